@@ -1,0 +1,22 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    projects: [
+      { extends: true, test: { name: "formats", include: ["lib/formats/**/*.test.ts"] } },
+      {
+        extends: true,
+        test: {
+          name: "hub",
+          include: ["{app,components,lib}/**/*.test.ts"],
+          exclude: ["lib/formats/**"],
+          globalSetup: "lib/platform/testing/global-setup.ts",
+        },
+      },
+    ],
+  },
+});
