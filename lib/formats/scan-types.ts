@@ -1,3 +1,5 @@
+import type { Syntax } from "./edi/syntax";
+import type { Layout } from "./encoding/detect-layout";
 import type { Finding } from "./finding";
 
 export type EdiFormat = "tradacoms" | "edifact" | "x12";
@@ -60,6 +62,13 @@ export interface InterchangeOutline extends ByteRange {
 export interface Bookmark {
   segmentIndex: number;
   offset: number;
+  line?: number;
+  /** Without it, the layout is detected from the bytes at `offset`. */
+  layout?: Layout;
+  /** A byte-order mark came before it. */
+  marked?: boolean;
+  /** The separators in force. Absent at the start of an interchange, which declares its own. */
+  syntax?: Syntax;
 }
 
 export interface FileOutline {
@@ -84,5 +93,16 @@ export interface Segment extends ByteRange {
   /** Elements, then their components, with release characters resolved. */
   elements: string[][];
   /** The separators in force, for showing the segment as it was written. */
-  separators: { tag: string; element: string; component: string; terminator: string };
+  separators: Separators;
+}
+
+/** Those that an interchange does not use are empty. A terminator of "\n" stands for any line break. */
+export interface Separators {
+  tag: string;
+  element: string;
+  component: string;
+  terminator: string;
+  release?: string;
+  /** Repeats are not split: this stays in the value. */
+  repetition?: string;
 }

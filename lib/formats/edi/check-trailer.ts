@@ -1,0 +1,56 @@
+import { counted } from "../finding-log";
+import { valueOf, type Level } from "./dialects";
+import type { Reporter, Spot } from "./reporter";
+
+/** An envelope whose header has been read. */
+export interface OpenEnvelope {
+  level: Level;
+  reference: string;
+  line: number;
+  /** For a message. */
+  type: string;
+}
+
+/** What an envelope turned out to hold. */
+export interface Tally {
+  code: "envelope.segment-count" | "envelope.message-count";
+  noun: string;
+  count: number;
+  /** Another count that the standard's users also write. */
+  alternative?: number;
+}
+
+/** `message "2" (ORDERS, from line 8)`. */
+export function describe({ level, reference, type, line }: OpenEnvelope, report: Reporter): string {
+  const name = reference === "" ? `the ${level.noun}` : `${level.noun} ${report.quote(reference)}`;
+  return `${name} (${type === "" ? "" : `${report.keep(type)}, `}from line ${line})`;
+}
+
+export function toCount(text: string): number {
+  return /^\d+$/.test(text) ? Number(text) : NaN;
+}
+
+/** Checks a trailer's count, and that it repeats its header's reference. The same for all levels and standards. */
+export function checkTrailer(
+  spot: Spot,
+  elements: string[][],
+  open: OpenEnvelope,
+  tally: Tally,
+  report: Reporter,
+): void {
+  const { header, trailer, count, echo, numeric } = open.level;
+  const stated = valueOf(elements, count);
+  const number = toCount(stated);
+  if (number !== tally.count && number !== tally.alternative) {
+    const says = Number.isNaN(number) ? `has ${report.quote(stated)} as its count` : `says ${report.keep(stated)}`;
+    const span = tally.code === "envelope.segment-count" ? `, counting ${header} and ${trailer}` : "";
+    const message = `${trailer} ${says}, but ${describe(open, report)} has ${counted(tally.count, tally.noun)}${span}.`;
+    report.add("error", tally.code, spot, trailer, count, message);
+  }
+
+  if (!echo) return;
+  const repeated = valueOf(elements, echo);
+  if (repeated === open.reference || (numeric && toCount(repeated) === toCount(open.reference))) return;
+  const message = `${trailer} has ${report.quote(repeated)} as its reference, but ${header} on line ${open.line} has ${report.quote(open.reference)}. They should be the same.`;
+  report.add("error", "envelope.reference", spot, trailer, echo, message);
+}

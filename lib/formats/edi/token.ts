@@ -1,0 +1,113 @@
+import { decodeText } from "../encoding/decode-text";
+import { isWrappedUtf8 } from "../encoding/utf8";
+import type { ByteRange, Segment, Separators } from "../scan-types";
+import type { BinaryData } from "./binary-data";
+import { DIALECTS, type Field } from "./dialects";
+import { splitSegment, type Span } from "./split-segment";
+import { chooseEncoding, type Separator, type Syntax } from "./syntax";
+import { Role } from "./tags";
+import type { UnitWindow } from "./unit-window";
+
+/** Something irregular about how a segment is written. They are bits, as one segment can have several. */
+export const Flaw = { lowerCase: 1, badTag: 2, unterminated: 4, binaryLength: 8 } as const;
+
+const NOT_ASCII = /[\x80-\uffff]/;
+
+function decodeUnits(units: string, encoding: string): string {
+  if (!NOT_ASCII.test(units)) return units;
+  const bytes = new Uint8Array(units.length);
+  for (let i = 0; i < units.length; i++) bytes[i] = units.charCodeAt(i);
+  return decodeText(bytes, encoding);
+}
+
+/**
+ * The segment that the tokeniser has just found. There is one for each interchange, reused for all its segments,
+ * and nothing is decoded until it is asked for: that is what makes a scan for routing quick.
+ */
+export class Token implements ByteRange {
+  index = 0;
+  line = 1;
+  start = 0;
+  end = 0;
+  role: number = Role.data;
+  flaws = 0;
+  /** It is the first segment of its interchange. */
+  opens = true;
+  /** It has units above 7F. */
+  high = false;
+  /** Its place in the window, without the terminator. */
+  from = 0;
+  to = 0;
+  /** The characters that a UNA declares. */
+  advice = "";
+  binary: BinaryData | undefined = undefined;
+  private shownSeparators: Separators | undefined = undefined;
+
+  constructor(
+    readonly window: UnitWindow,
+    readonly syntax: Syntax,
+    /** A byte-order mark came before the interchange. */
+    readonly marked: boolean,
+  ) {}
+
+  /** What its bytes above 7F are read as. Each segment is judged alone, so reading can start at any of them. */
+  encoding(): string {
+    const { layout, units } = this.window;
+    if (layout !== "bytes") return layout;
+    return chooseEncoding(this.syntax, isWrappedUtf8(units, this.from, this.to), this.marked);
+  }
+
+  /** The tag in upper case, then the elements. */
+  read(): { tag: string; elements: string[][] } {
+    if (this.role === Role.advice) return { tag: "UNA", elements: [[this.decodeAlone(this.advice)]] };
+    if (this.binary) return this.binary.read();
+    let elements = this.split();
+    if (this.high && this.window.layout === "bytes") {
+      const encoding = this.encoding();
+      elements = elements.map((components) => components.map((value) => decodeUnits(value, encoding)));
+    }
+    const tag = elements.shift()![0]!;
+    return { tag: this.flaws & Flaw.lowerCase ? tag.toUpperCase() : tag, elements };
+  }
+
+  /** Where a field's bytes are in the file. */
+  rangeOf(field: Field): ByteRange | undefined {
+    const spans: Span[] = [];
+    this.split(spans);
+    const components = spans.filter((span) => span.element === field.at);
+    const first = components[field.component ?? 0];
+    const last = field.component === undefined ? components.at(-1) : first;
+    return first && last && { start: this.window.offsetOf(first.from), end: this.window.offsetOf(last.to) };
+  }
+
+  toSegment(): Segment {
+    const { index, line, start, end } = this;
+    return { index, line, start, end, ...this.read(), separators: this.separators() };
+  }
+
+  private split(spans?: Span[]): string[][] {
+    // ISA holds the component separator as a value.
+    const whole = this.role === Role.interchangeHeader && DIALECTS[this.syntax.format].headerWidths;
+    const syntax = whole ? { ...this.syntax, component: [] } : this.syntax;
+    return splitSegment(this.window.units, this.from, this.to, syntax, spans);
+  }
+
+  private separators(): Separators {
+    const show = (separator: Separator): string => this.decodeAlone(String.fromCharCode(...separator));
+    const { tag, element, component, terminator, release, repetition } = this.syntax;
+    return (this.shownSeparators ??= {
+      tag: show(tag),
+      element: show(element),
+      component: show(component),
+      terminator: show(terminator),
+      release: show(release),
+      repetition: show(repetition),
+    });
+  }
+
+  private decodeAlone(units: string): string {
+    if (this.window.layout !== "bytes") return units;
+    const bytes = [...units].map((unit) => unit.charCodeAt(0));
+    return decodeUnits(units, chooseEncoding(this.syntax, isWrappedUtf8(bytes, 0, bytes.length), true));
+  }
+}

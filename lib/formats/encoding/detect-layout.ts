@@ -1,0 +1,47 @@
+import { codePage } from "./code-pages";
+
+/** How bytes make code units. "bytes" covers UTF-8 and every code page that agrees with ASCII. */
+export type Layout = "bytes" | "utf-16le" | "utf-16be" | "ibm037";
+
+/** How much of the start of a file the layout is judged from. */
+export const LAYOUT_SAMPLE_BYTES = 1024;
+
+function isPlainText(unit: number): boolean {
+  return (unit >= 0x20 && unit < 0x7f) || unit === 0x09 || unit === 0x0a || unit === 0x0d;
+}
+
+/** Without a byte-order mark, UTF-16 shows as ASCII with a zero on the same side of each character. */
+function detectUtf16(sample: Uint8Array): Layout | undefined {
+  let pairs = 0;
+  let little = 0;
+  let big = 0;
+  for (let i = 0; i + 1 < sample.length; i += 2) {
+    const first = sample[i]!;
+    const second = sample[i + 1]!;
+    if (first !== 0 || second !== 0) pairs++;
+    if (second === 0 && isPlainText(first)) little++;
+    if (first === 0 && isPlainText(second)) big++;
+  }
+  const enough = Math.max(4, pairs * 0.5);
+  if (little >= enough && little > big * 4) return "utf-16le";
+  return big >= enough && big > little * 4 ? "utf-16be" : undefined;
+}
+
+/** EBCDIC keeps its letters and digits above 7F, where other encodings have few bytes that it would read as text. */
+function isEbcdic(sample: Uint8Array): boolean {
+  const page = codePage("ibm037");
+  const bytes = sample.filter((byte) => byte !== 0);
+  const readable = bytes.filter((byte) => isPlainText(page[byte]!));
+  const digits = readable.filter((byte) => byte >= 0xf0).length;
+  const spaces = readable.filter((byte) => byte === 0x40).length;
+  const high = readable.filter((byte) => byte >= 0x80).length;
+  return high >= 6 && digits + spaces > 0 && readable.length >= bytes.length * 0.85;
+}
+
+export function detectLayout(head: Uint8Array): Layout {
+  const sample = head.subarray(0, LAYOUT_SAMPLE_BYTES);
+  if (sample[0] === 0xff && sample[1] === 0xfe) return "utf-16le";
+  if (sample[0] === 0xfe && sample[1] === 0xff) return "utf-16be";
+  if (sample[0] === 0xef && sample[1] === 0xbb && sample[2] === 0xbf) return "bytes";
+  return detectUtf16(sample) ?? (isEbcdic(sample) ? "ibm037" : "bytes");
+}

@@ -1,0 +1,11 @@
+export type { SegmentToWrite } from "./edi/write-segment";
+export { decodeText } from "./encoding/decode-text";
+export { FEEDBACK_MESSAGES, readFeedback, writeFeedback, type Feedback, type FeedbackCode } from "./feedback";
+export { FileScanner, scanFile, type ScanOptions } from "./file-scanner";
+export type { Finding, Severity } from "./finding";
+export { counted } from "./finding-log";
+export { Inspection, type InspectReport, type ReportInterchange } from "./inspection";
+export { READ_LIMITS, type ReadLimits } from "./limits";
+export { readSegments } from "./read-segments";
+export type * from "./scan-types";
+export { writeInterchange, type InterchangeToWrite, type MessageToWrite, type PartyToWrite } from "./write-interchange";
