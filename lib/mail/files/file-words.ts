@@ -1,0 +1,25 @@
+const FORMATS: Record<string, string> = {
+  tradacoms: "TRADACOMS",
+  edifact: "EDIFACT",
+  x12: "X12",
+  feedback: "Feedback",
+  text: "Text",
+  binary: "Binary",
+};
+
+export const FORMAT_CHOICES = Object.entries(FORMATS).map(([value, label]) => ({ value, label }));
+
+export function formatName(format: string): string {
+  return FORMATS[format] ?? format;
+}
+
+/** TRADACOMS wraps its documents in header, trailer and reconciliation messages, which say nothing of the content. */
+const WRAPPER = /^...(HDR|TLR|FIL)$|^RSGRSG$/;
+
+export function mainMessageType(types: string[]): string {
+  return types.find((type) => !WRAPPER.test(type)) ?? types[0] ?? "";
+}
+
+export function fileTitle({ id, filename }: { id: number; filename: string }): string {
+  return filename || `File ${id}`;
+}

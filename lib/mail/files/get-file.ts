@@ -1,0 +1,85 @@
+import type { z } from "zod";
+import type { Finding, MessageOutline } from "@/lib/formats";
+import { authorise } from "@/lib/platform/access/roles";
+import { byId } from "@/lib/platform/access/schemas";
+import { type EventView, eventView } from "@/lib/platform/audit/list-events";
+import type { Context, Database } from "@/lib/platform/context";
+import { parseInput, Refusal } from "@/lib/platform/errors";
+import type { File, Interchange } from "@/lib/platform/generated/client";
+import { type EntryView, entryView } from "../queues/entry-view";
+
+/** A file of thousands of interchanges has more of everything than a page can show. */
+export const SHOWN = { interchanges: 500, findings: 1100, entries: 200, events: 300 };
+
+export type StoredFile = Omit<File, "size" | "bookmarks" | "mailboxId"> & {
+  size: number;
+  mailbox: { code: string; partner: { id: number; name: string } } | null;
+};
+
+export type InterchangeView = Omit<Interchange, "fileId" | "start" | "end" | "offset" | "messages" | "secrets"> & {
+  messages: MessageOutline[];
+};
+
+export interface FileDetail extends Omit<StoredFile, "contentId"> {
+  interchangeCount: number;
+  interchanges: InterchangeView[];
+  findings: Finding[];
+  /** Its deliveries, without the lines that only record a send or an attempt. */
+  entries: EntryView[];
+  /** The latest, oldest first. */
+  timeline: Omit<EventView, "before" | "after">[];
+}
+
+export async function requireFile(db: Database, id: number): Promise<StoredFile> {
+  const file = await db.file.findUnique({
+    where: { id },
+    omit: { bookmarks: true, mailboxId: true },
+    include: { mailbox: { select: { code: true, partner: { select: { id: true, name: true } } } } },
+  });
+  if (!file) throw new Refusal("not_found", `There is no file ${id}.`);
+  return { ...file, size: Number(file.size) };
+}
+
+async function loadFindings(db: Database, fileId: number): Promise<Finding[]> {
+  const rows = await db.finding.findMany({
+    where: { fileId },
+    omit: { id: true, fileId: true },
+    orderBy: [{ offset: "asc" }, { id: "asc" }],
+    take: SHOWN.findings,
+  });
+  return rows.map((row) => {
+    const given = Object.entries(row).filter(([, value]) => value !== null);
+    return { ...Object.fromEntries(given), offset: Number(row.offset) } as Finding;
+  });
+}
+
+export async function getFile(ctx: Context, input: z.input<typeof byId>): Promise<FileDetail> {
+  authorise(ctx, "mail.read");
+  const { db } = ctx;
+  const { contentId, ...file } = await requireFile(db, parseInput(byId, input).id);
+  const where = { fileId: file.id };
+  const [interchangeCount, interchanges, findings, entries, events] = await Promise.all([
+    db.interchange.count({ where }),
+    db.interchange.findMany({
+      where,
+      omit: { fileId: true, start: true, end: true, offset: true, secrets: true },
+      orderBy: { position: "asc" },
+      take: SHOWN.interchanges,
+    }),
+    loadFindings(db, file.id),
+    db.entry.findMany({
+      where: { ...where, state: { notIn: ["sent", "aborted", "pickup_failed"] } },
+      orderBy: { number: "asc" },
+      take: SHOWN.entries,
+    }),
+    db.event.findMany({ where, orderBy: { id: "desc" }, take: SHOWN.events }),
+  ]);
+  return {
+    ...file,
+    interchangeCount,
+    interchanges: interchanges.map((each) => ({ ...each, messages: each.messages as unknown as MessageOutline[] })),
+    findings,
+    entries: entries.map(entryView),
+    timeline: events.reverse().map(eventView),
+  };
+}

@@ -1,0 +1,55 @@
+/** A change to a partner that removes a hold's cause. Only an admin can make one. */
+export type Mend =
+  | { kind: "add-identity"; value: string; qualifier: string; use: "live" | "test"; name: string; mailbox?: string }
+  | { kind: "set-switcher"; mailbox: string; other: string }
+  | { kind: "allow-exchange"; mailbox: string; other: string }
+  | { kind: "resume-partner"; id: number; name: string };
+
+export interface HoldDetail {
+  mend?: Mend;
+  /** For a duplicate: the file that came first. */
+  originalFileId?: number;
+}
+
+/** `release` says what releasing does. A reason without it cannot be waived: it needs mending or another receiver. */
+export const HOLD_REASONS = {
+  "unknown-sender": { title: "Unknown sender", release: "It will be delivered as from the mailbox that sent it." },
+  "sender-not-allowed": {
+    title: "Sent for someone else",
+    release: "It will be delivered as from the mailbox that sent it, though its envelope names another.",
+  },
+  "unknown-receiver": { title: "Unknown receiver" },
+  "unknown-mailbox": { title: "No such mailbox" },
+  "exchange-forbidden": { title: "Exchange not allowed" },
+  suspended: { title: "Partner suspended" },
+  "cut-short": { title: "Cut short", release: "The receiver will get it as it is, without its ending." },
+  duplicate: { title: "Duplicate", release: "The receiver will get this control reference a second time." },
+  "has-errors": { title: "Has errors", release: "The receiver will get it with its errors." },
+  "not-edi": { title: "No envelope to route by" },
+  unreadable: { title: "Too large to check" },
+} as const satisfies Record<string, { title: string; release?: string }>;
+
+export type HoldCode = keyof typeof HOLD_REASONS;
+
+export function releaseWarning(code: HoldCode): string | undefined {
+  const reason = HOLD_REASONS[code];
+  return "release" in reason ? reason.release : undefined;
+}
+
+export interface HoldReason {
+  code: HoldCode;
+  /** A sentence or two that a clerk can act on. */
+  reason: string;
+  /** The same for all holds that one mend would free. */
+  cause: string;
+  detail: HoldDetail;
+}
+
+export function holdFor(
+  code: HoldCode,
+  about: (string | number)[],
+  reason: string,
+  detail: HoldDetail = {},
+): HoldReason {
+  return { code, reason, cause: JSON.stringify([code, ...about]), detail };
+}

@@ -1,0 +1,80 @@
+import type { FileOutline, Finding, InterchangeOutline } from "@/lib/formats";
+import type { Database } from "@/lib/platform/context";
+import type { Prisma } from "@/lib/platform/generated/client";
+import type { Envelope } from "../routing/parts";
+
+const MESSAGE_TYPES_KEPT = 20;
+
+type InterchangeRow = Envelope & Pick<Prisma.InterchangeCreateManyInput, "messages" | "secrets">;
+
+type OutlineColumns = Pick<
+  Prisma.FileUncheckedCreateInput,
+  "format" | "encoding" | "messageTypes" | "segmentCount" | "errorCount" | "warningCount" | "refusal" | "bookmarks"
+>;
+
+export function countSeverity(findings: Finding[], severity: Finding["severity"]): number {
+  return findings.filter((finding) => finding.severity === severity).length;
+}
+
+export function outlineColumns(outline: FileOutline): OutlineColumns {
+  const types = new Set(outline.interchanges.flatMap(({ messageTypes }) => messageTypes));
+  const inInterchanges = outline.interchanges.reduce((sum, { errorCount }) => sum + errorCount, 0);
+  return {
+    format: outline.format,
+    encoding: outline.encoding,
+    messageTypes: [...types].slice(0, MESSAGE_TYPES_KEPT),
+    segmentCount: outline.segmentCount,
+    errorCount: Math.max(inInterchanges, countSeverity(outline.findings, "error")),
+    warningCount: countSeverity(outline.findings, "warning"),
+    refusal: outline.refusal,
+    bookmarks: outline.bookmarks as unknown as Prisma.InputJsonValue,
+  };
+}
+
+function interchangeRow(fileId: number, position: number, from: InterchangeOutline): InterchangeRow {
+  return {
+    fileId,
+    position,
+    format: from.format,
+    encoding: from.encoding,
+    sender: from.sender.id,
+    senderQualifier: from.sender.qualifier,
+    senderName: from.sender.name,
+    receiver: from.receiver.id,
+    receiverQualifier: from.receiver.qualifier,
+    receiverName: from.receiver.name,
+    control: from.control,
+    test: from.test,
+    complete: from.complete,
+    start: from.start,
+    end: from.end,
+    offset: from.offset,
+    line: from.line,
+    firstSegment: from.firstSegment,
+    segmentCount: from.segmentCount,
+    messageCount: from.messageCount,
+    messageTypes: from.messageTypes.slice(0, MESSAGE_TYPES_KEPT),
+    errorCount: from.errorCount,
+    messages: from.messages as unknown as Prisma.InputJsonValue,
+    secrets: from.secrets as unknown as Prisma.InputJsonValue,
+  };
+}
+
+export async function saveFindings(db: Database, fileId: number, findings: Finding[]): Promise<void> {
+  const data = findings.map((finding) => {
+    const { severity, code, message, offset, line, segment, element, interchange, segmentIndex, elementIndex } =
+      finding;
+    return { fileId, severity, code, message, offset, line, segment, element, interchange, segmentIndex, elementIndex };
+  });
+  if (data.length > 0) await db.finding.createMany({ data });
+}
+
+export async function saveInterchanges(
+  db: Database,
+  fileId: number,
+  interchanges: InterchangeOutline[],
+): Promise<Envelope[]> {
+  const data = interchanges.map((interchange, position) => interchangeRow(fileId, position, interchange));
+  if (data.length > 0) await db.interchange.createMany({ data });
+  return data;
+}

@@ -1,0 +1,142 @@
+import type { z } from "zod";
+import { type FileOutline, FileScanner } from "@/lib/formats";
+import { type Address, requireMailbox } from "@/lib/partners/directory";
+import { authorise } from "@/lib/platform/access/roles";
+import { record } from "@/lib/platform/audit/record";
+import type { Context, Work } from "@/lib/platform/context";
+import { transact } from "@/lib/platform/database/transact";
+import { isRefusal, parseInput, Refusal } from "@/lib/platform/errors";
+import { readSettings } from "@/lib/platform/settings/settings";
+import { formatCount, formatSize } from "@/lib/platform/words";
+import { splitIntoParts } from "../routing/parts";
+import { routeParts, type Routing } from "../routing/route-parts";
+import { ContentWriter } from "../store/write-content";
+import { outlineColumns, saveFindings, saveInterchanges } from "./save-outline";
+import { type Channel, DEFAULT_NAME, type SendOptions, sendOptions } from "./schemas";
+
+export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+export interface Sending extends SendOptions {
+  /** The code of the mailbox that hands the file in. */
+  mailbox: string;
+  channel: Channel;
+  bytes: Bytes;
+  /** What the sender says that it will send, where its protocol says so. */
+  size?: number;
+}
+
+export interface Receipt extends Routing {
+  fileId: number;
+  errorCount: number;
+}
+
+type Options = z.output<typeof sendOptions> & { channel: Channel };
+
+interface Arrival {
+  content: ContentWriter;
+  sha256: string;
+  outline: FileOutline;
+}
+
+function tooLarge(limit: number): Refusal {
+  return new Refusal("too_large", `The file is larger than the limit of ${formatSize(limit)}, so nothing was kept.`);
+}
+
+function cutOff(received: number): Refusal {
+  const after = `The upload broke off after ${formatCount(received)} bytes`;
+  return new Refusal("broken_upload", `${after}, so nothing was kept. Send the file again.`);
+}
+
+/** Tells a failure of the sender's stream from a failure of the store that reads it. */
+async function* fromSender(bytes: Bytes, content: ContentWriter): AsyncGenerator<Uint8Array> {
+  try {
+    yield* bytes;
+  } catch {
+    throw cutOff(content.size);
+  }
+}
+
+async function receive(content: ContentWriter, { bytes, size }: Sending, limit: number): Promise<Arrival> {
+  const scanner = new FileScanner();
+  for await (const piece of fromSender(bytes, content)) {
+    if (content.size + piece.length > limit) throw tooLarge(limit);
+    scanner.push(piece);
+    await content.write(piece);
+  }
+  if (size !== undefined && content.size < size) throw cutOff(content.size);
+  if (content.size === 0) throw new Refusal("empty_file", "The file is empty, so there is nothing to send.");
+  return { content, sha256: await content.finish(), outline: scanner.end() };
+}
+
+async function commit(work: Work, sender: Address, options: Options, arrival: Arrival): Promise<Receipt> {
+  const { content, sha256, outline } = arrival;
+  const { to, filename = "", ...asked } = options;
+  await content.commit(work.db);
+  const file = await work.db.file.create({
+    omit: { bookmarks: true },
+    data: {
+      ...asked,
+      ...outlineColumns(outline),
+      contentId: content.contentId,
+      size: content.size,
+      sha256,
+      filename,
+      addressedTo: to,
+      mailboxId: sender.id,
+      sentBy: work.actor.name,
+      address: work.actor.address,
+      receivedAt: work.now,
+    },
+  });
+  const envelopes = await saveInterchanges(work.db, file.id, outline.interchanges);
+  await saveFindings(work.db, file.id, outline.findings);
+  const summary = `Sent ${filename || "a file"} (${formatSize(content.size)}) from ${sender.code}`;
+  await record(work, { action: "file.received", subject: `file:${file.id}`, fileId: file.id, summary });
+
+  const routed = { ...file, sender: sender.code };
+  const routing = await routeParts(work, routed, splitIntoParts(routed, envelopes));
+  return { fileId: file.id, errorCount: file.errorCount, ...routing };
+}
+
+/** A send that failed on the way leaves a line in the sender's done log, and nothing else. */
+async function logFailure(work: Work, sender: Address, options: Options, note: string): Promise<void> {
+  const { number } = await work.db.entry.create({
+    data: {
+      mailboxId: sender.id,
+      state: "send_failed",
+      source: sender.code,
+      destination: options.to ?? "",
+      name: options.name ?? DEFAULT_NAME,
+      reference: options.reference ?? "",
+      start: 0,
+      size: 0,
+      note,
+      createdAt: work.now,
+      completedAt: work.now,
+      completedBy: work.actor.name,
+    },
+  });
+  const summary = `Failed to send ${options.filename ?? "a file"} from ${sender.code}. ${note}`;
+  await record(work, { action: "entry.send-failed", subject: `entry:${number}`, summary });
+}
+
+/** The one way in: stores, checks and routes a file, and answers only when all of that is committed. */
+export async function sendFile(ctx: Context, sending: Sending): Promise<Receipt> {
+  authorise(ctx, "mail.work");
+  const options = { ...parseInput(sendOptions, sending), channel: sending.channel };
+  const sender = await requireMailbox(ctx.db, sending.mailbox);
+  const limit = (await readSettings(ctx)).maxFileMiB * 1024 * 1024;
+  if ((sending.size ?? 0) > limit) throw tooLarge(limit);
+
+  const content = new ContentWriter(ctx);
+  try {
+    const arrival = await receive(content, sending, limit);
+    return await transact(ctx, (work) => commit(work, sender, options, arrival));
+  } catch (error) {
+    await content.discard();
+    if (isRefusal(error) && error.code === "broken_upload") {
+      await transact(ctx, (work) => logFailure(work, sender, options, error.message));
+    }
+    throw error;
+  }
+}

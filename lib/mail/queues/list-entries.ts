@@ -1,0 +1,61 @@
+import type { z } from "zod";
+import { requireMailbox } from "@/lib/partners/directory";
+import { authorise } from "@/lib/platform/access/roles";
+import type { Context, Database } from "@/lib/platform/context";
+import { wildcard } from "@/lib/platform/database/like";
+import { parseInput, Refusal } from "@/lib/platform/errors";
+import type { Entry, Prisma } from "@/lib/platform/generated/client";
+import { type Page, toPage } from "@/lib/platform/paging";
+import { readSettings } from "@/lib/platform/settings/settings";
+import { dayRange } from "@/lib/platform/time";
+import { type EntryView, entryView } from "./entry-view";
+import { byNumber, type EntryFilter, entryFilter } from "./schemas";
+
+function cursorOf({ number, completedAt }: Entry): string {
+  return completedAt ? `${number}-${completedAt.getTime()}` : `${number}`;
+}
+
+function pastCursor(cursor: string, direction: "asc" | "desc"): Prisma.EntryWhereInput {
+  const [number, time] = cursor.split("-").map(Number);
+  const [past, notBefore] = direction === "asc" ? ["gt", "gte"] : ["lt", "lte"];
+  if (time === undefined) return { number: { [past]: number } };
+  const at = new Date(time);
+  return { completedAt: { [notBefore]: at }, OR: [{ completedAt: { [past]: at } }, { number: { [past]: number } }] };
+}
+
+export async function listEntries(ctx: Context, input: EntryFilter): Promise<Page<EntryView>> {
+  authorise(ctx, "mail.read");
+  const { mailbox, queue, order, after, limit, ...filter } = parseInput(entryFilter, input);
+  const direction = (order ?? (queue === "pending" ? "oldest" : "newest")) === "oldest" ? "asc" : "desc";
+  const entries = await ctx.db.entry.findMany({
+    where: {
+      mailboxId: mailbox === undefined ? undefined : (await requireMailbox(ctx.db, mailbox)).id,
+      completedAt: queue === "pending" ? null : { not: null },
+      state: filter.state,
+      source: wildcard(filter.source),
+      destination: wildcard(filter.destination),
+      name: wildcard(filter.name),
+      reference: wildcard(filter.reference),
+      createdAt: dayRange(filter.from, filter.to, (await readSettings(ctx)).timeZone),
+      AND: after ? pastCursor(after, direction) : undefined,
+    },
+    orderBy: [{ completedAt: direction }, { number: direction }],
+    take: limit + 1,
+  });
+  return toPage(entries, limit, cursorOf, entryView);
+}
+
+export function noSuchEntry(number: number): Refusal {
+  return new Refusal("not_found", `There is no entry ${number}.`);
+}
+
+export async function requireEntry(db: Database, number: number): Promise<Entry> {
+  const entry = await db.entry.findUnique({ where: { number } });
+  if (!entry) throw noSuchEntry(number);
+  return entry;
+}
+
+export async function getEntry(ctx: Context, input: z.input<typeof byNumber>): Promise<EntryView> {
+  authorise(ctx, "mail.read");
+  return entryView(await requireEntry(ctx.db, parseInput(byNumber, input).number));
+}

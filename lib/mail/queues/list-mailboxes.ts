@@ -1,0 +1,78 @@
+import { z } from "zod";
+import { authorise } from "@/lib/platform/access/roles";
+import type { Context, Database } from "@/lib/platform/context";
+import { containing } from "@/lib/platform/database/like";
+import { parseInput, Refusal } from "@/lib/platform/errors";
+import { line, optional } from "@/lib/platform/fields";
+import type { Prisma } from "@/lib/platform/generated/client";
+import { type Page, pageSize, toPage } from "@/lib/platform/paging";
+
+export interface MailboxSummary {
+  code: string;
+  partner: { id: number; name: string; suspended: boolean };
+  retentionDays: number;
+  switcher: string | null;
+  actsFor: string[];
+  pending: number;
+  /** The number of the newest pending entry. */
+  newest: number | null;
+  oldestSince: Date | null;
+}
+
+async function summarise(db: Database, where: Prisma.MailboxWhereInput, take: number): Promise<MailboxSummary[]> {
+  const mailboxes = await db.mailbox.findMany({
+    where,
+    take,
+    orderBy: { code: "asc" },
+    select: {
+      id: true,
+      code: true,
+      retentionDays: true,
+      partner: { select: { id: true, name: true, suspended: true } },
+      switcher: { select: { code: true } },
+      actsFor: { select: { code: true }, orderBy: { code: "asc" } },
+    },
+  });
+  const queues = await db.entry.groupBy({
+    by: "mailboxId",
+    where: { mailboxId: { in: mailboxes.map(({ id }) => id) }, completedAt: null },
+    _count: true,
+    _min: { waitingSince: true },
+    _max: { number: true },
+  });
+  return mailboxes.map(({ id, switcher, actsFor, ...mailbox }) => {
+    const queue = queues.find(({ mailboxId }) => mailboxId === id);
+    return {
+      ...mailbox,
+      switcher: switcher?.code ?? null,
+      actsFor: actsFor.map(({ code }) => code),
+      pending: queue?._count ?? 0,
+      newest: queue?._max.number ?? null,
+      oldestSince: queue?._min.waitingSince ?? null,
+    };
+  });
+}
+
+const mailboxFilter = z.object({ q: optional(line(120)), after: optional(line(17)), limit: pageSize });
+
+/** By code. `q` is part of a code or of a partner's name. */
+export async function listMailboxes(ctx: Context, input: z.input<typeof mailboxFilter>): Promise<Page<MailboxSummary>> {
+  authorise(ctx, "mail.read");
+  const { q, after, limit } = parseInput(mailboxFilter, input);
+  const OR = q === undefined ? undefined : [{ code: containing(q) }, { partner: { name: containing(q) } }];
+  const summaries = await summarise(ctx.db, { code: { gt: after }, OR }, limit + 1);
+  return toPage(
+    summaries,
+    limit,
+    ({ code }) => code,
+    (summary) => summary,
+  );
+}
+
+export async function getMailbox(ctx: Context, input: { code: string }): Promise<MailboxSummary> {
+  authorise(ctx, "mail.read");
+  const code = parseInput(line(80), input.code).toUpperCase();
+  const [summary] = await summarise(ctx.db, { code }, 1);
+  if (!summary) throw new Refusal("not_found", `There is no mailbox ${code}.`);
+  return summary;
+}

@@ -1,0 +1,69 @@
+import { mainMessageType } from "../files/file-words";
+import { record } from "@/lib/platform/audit/record";
+import type { Work } from "@/lib/platform/context";
+import { aboutEntry, sendFeedback } from "../feedback";
+import { DEFAULT_NAME } from "../intake/schemas";
+import { type EntryView, entryView } from "../queues/entry-view";
+import type { Route } from "./decide-route";
+import type { Part, RoutedFile } from "./parts";
+
+export interface Delivery {
+  part: Part;
+  route: Route;
+}
+
+/** What the sender left out is taken from the data: the message type as the name, the control as the reference. */
+export function labelPart(file: RoutedFile, { envelopes }: Part): { name: string; reference: string } {
+  const type = mainMessageType(envelopes[0]?.messageTypes ?? []).replace(/\W/g, "");
+  const control = envelopes.length === 1 ? envelopes[0]!.control : "";
+  return { name: file.name ?? (type.slice(0, 10) || DEFAULT_NAME), reference: file.reference ?? control.slice(0, 35) };
+}
+
+/** Puts each part in its receiver's pending queue, and a record of the send in its sender's done log. */
+export async function deliver(work: Work, file: RoutedFile, deliveries: Delivery[]): Promise<EntryView[]> {
+  if (deliveries.length === 0) return [];
+  const { db, now, actor } = work;
+  const rows = deliveries.map(({ part, route }) => ({
+    ...labelPart(file, part),
+    source: route.source.code,
+    destination: route.destination.code,
+    fileId: file.id,
+    interchange: part.interchange,
+    start: part.start,
+    size: part.size,
+    test: route.test,
+    errorCount: part.errorCount,
+    createdAt: now,
+  }));
+  const waiting = { state: "waiting", waitingSince: now, feedback: file.feedback } as const;
+  const entries = await db.entry.createManyAndReturn({
+    data: rows.map((row, at) => ({ ...row, ...waiting, mailboxId: deliveries[at]!.route.destination.id })),
+  });
+  const numbers = new Map(entries.map(({ interchange, number }) => [interchange, number]));
+  const sent = { state: "sent", completedAt: now, completedBy: actor.name } as const;
+  await db.entry.createMany({
+    data: rows.map((row, at) => ({
+      ...row,
+      ...sent,
+      mailboxId: deliveries[at]!.route.source.id,
+      about: numbers.get(row.interchange),
+    })),
+  });
+
+  const holdIds = deliveries.flatMap(({ part }) => part.hold?.id ?? []);
+  if (holdIds.length > 0) {
+    const closed = { state: "delivered", closedAt: now, closedBy: actor.name } as const;
+    await db.hold.updateMany({ where: { id: { in: holdIds } }, data: closed });
+  }
+  await record(
+    work,
+    entries.map(({ number, source, destination }) => ({
+      action: "entry.delivered",
+      subject: `entry:${number}`,
+      fileId: file.id,
+      summary: `Delivered it from ${source} to ${destination} as entry ${number}`,
+    })),
+  );
+  await sendFeedback(work, "010", entries.map(aboutEntry));
+  return entries.map(entryView);
+}

@@ -1,0 +1,108 @@
+import { createHash, randomUUID } from "node:crypto";
+import { promisify } from "node:util";
+import zlib from "node:zlib";
+import type { Database, Hub } from "@/lib/platform/context";
+import { Refusal } from "@/lib/platform/errors";
+import { HOUR, later } from "@/lib/platform/time";
+
+/** Part of the stored format: a byte's chunk is its offset divided by this. */
+export const CHUNK_SIZE = 1024 * 1024;
+
+const SAMPLE_SIZE = 16 * 1024;
+const ABANDONED_AFTER = HOUR;
+
+const deflate = promisify(zlib.deflateRaw);
+
+/** Zips and images do not shrink, and a sample shows that for a small part of the cost. */
+async function pack(bytes: Buffer): Promise<{ deflated: boolean; data: Buffer<ArrayBuffer> }> {
+  const sample = bytes.subarray(0, SAMPLE_SIZE);
+  const packed = zlib.deflateRawSync(sample, { level: 1 });
+  if (packed.length > sample.length * 0.9) return { deflated: false, data: bytes as Buffer<ArrayBuffer> };
+  return { deflated: true, data: bytes.length === sample.length ? packed : await deflate(bytes, { level: 1 }) };
+}
+
+/**
+ * Streams bytes into chunks. Full chunks are written as they fill, outside any transaction, so that a slow sender
+ * holds no connection. They become a file's only when `commit` runs in that file's transaction.
+ */
+export class ContentWriter {
+  readonly contentId = randomUUID();
+  size = 0;
+  private readonly hash = createHash("sha256");
+  private pieces: Uint8Array[] = [];
+  private fullChunks = 0;
+  private writing: Promise<void> = Promise.resolve();
+
+  constructor(private readonly hub: Hub) {}
+
+  async write(bytes: Uint8Array): Promise<void> {
+    this.hash.update(bytes);
+    for (let rest = bytes; rest.length > 0;) {
+      const piece = rest.subarray(0, CHUNK_SIZE - (this.size % CHUNK_SIZE));
+      rest = rest.subarray(piece.length);
+      this.pieces.push(piece);
+      this.size += piece.length;
+      if (this.size % CHUNK_SIZE !== 0) continue;
+      // One chunk is written while the next one fills.
+      await this.writing;
+      this.writing = this.writeChunk(this.fullChunks++, Buffer.concat(this.pieces.splice(0)));
+      // Its failure is raised where it is next awaited, and must not count as unhandled before then.
+      this.writing.catch(() => undefined);
+    }
+  }
+
+  /** Returns the SHA-256. */
+  async finish(): Promise<string> {
+    await this.writing;
+    return this.hash.digest("hex");
+  }
+
+  async commit(db: Database): Promise<void> {
+    const { contentId } = this;
+    if (this.fullChunks > 0 && (await db.upload.deleteMany({ where: { contentId } })).count === 0) throw stalled();
+    if (this.pieces.length === 0) return;
+    const tail = await pack(Buffer.concat(this.pieces));
+    await db.chunk.createMany({ data: [{ contentId, position: this.fullChunks, ...tail }] });
+  }
+
+  /** Leaves the chunks alone if a commit went through after all. If it fails, the sweep does the same later. */
+  async discard(): Promise<void> {
+    if (this.fullChunks === 0) return;
+    await this.writing.catch(() => undefined);
+    await dropUploads(this.hub, "content_id = $1", this.contentId).catch((err: unknown) =>
+      this.hub.log.warn({ err }, "An unfinished upload is left for the sweep"),
+    );
+  }
+
+  private async writeChunk(position: number, bytes: Buffer): Promise<void> {
+    const { pool, clock } = this.hub;
+    const { deflated, data } = await pack(bytes);
+    const touch =
+      position === 0
+        ? "INSERT INTO upload (content_id, touched_at) VALUES ($1, $2)"
+        : "UPDATE upload SET touched_at = $2 WHERE content_id = $1";
+    const { rowCount } = await pool.query(
+      `WITH alive AS (${touch} RETURNING content_id)
+       INSERT INTO chunk (content_id, position, deflated, data) SELECT content_id, $3, $4, $5 FROM alive`,
+      [this.contentId, clock.now(), position, deflated, data],
+    );
+    if (rowCount === 0) throw stalled();
+  }
+}
+
+function stalled(): Refusal {
+  return new Refusal("broken_upload", "The upload stalled for over an hour and was dropped. Send the file again.");
+}
+
+async function dropUploads(hub: Hub, where: "content_id = $1" | "touched_at < $1", value: unknown): Promise<void> {
+  await hub.pool.query(
+    `WITH dropped AS (DELETE FROM upload WHERE ${where} RETURNING content_id)
+     DELETE FROM chunk WHERE content_id IN (SELECT content_id FROM dropped)`,
+    [value],
+  );
+}
+
+/** Removes the chunks of uploads whose process died. */
+export async function sweepUploads(hub: Hub): Promise<void> {
+  await dropUploads(hub, "touched_at < $1", later(hub.clock.now(), -ABANDONED_AFTER));
+}

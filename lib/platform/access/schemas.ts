@@ -1,0 +1,17 @@
+import { z } from "zod";
+import { email, id, line, password } from "../fields";
+import { role } from "./roles";
+
+const name = line(100).min(1, "Give a name.");
+
+export const newUser = z.object({ email, name, role });
+export const userChange = z.object({ id, role: role.optional(), disabled: z.boolean().optional() });
+export const newToken = z.object({ name, role });
+export const firstAdmin = z.object({ secret: z.string().max(100), email, name, password });
+export const chosenPassword = z.object({ secret: z.string().max(100), password });
+export const passwordChange = z.object({
+  current: z.string().min(1, "Give your current password.").max(200),
+  password,
+});
+export const credentials = z.object({ email, password: z.string().min(1, "Give your password.").max(200) });
+export const byId = z.object({ id });

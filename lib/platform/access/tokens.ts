@@ -1,0 +1,65 @@
+import type { z } from "zod";
+import { record } from "../audit/record";
+import type { Actor, Context, Hub } from "../context";
+import { transact } from "../database/transact";
+import { parseInput, Refusal } from "../errors";
+import type { ApiToken } from "../generated/client";
+import { later, MINUTE } from "../time";
+import { authorise } from "./roles";
+import { byId, newToken } from "./schemas";
+import { generateSecret, hashSecret } from "./secrets";
+
+export type TokenView = Omit<ApiToken, "secretHash">;
+
+export async function listTokens(ctx: Context): Promise<TokenView[]> {
+  authorise(ctx, "settings.read");
+  return ctx.db.apiToken.findMany({ omit: { secretHash: true }, orderBy: [{ revokedAt: "desc" }, { id: "desc" }] });
+}
+
+export async function addToken(ctx: Context, input: z.input<typeof newToken>): Promise<{ id: number; token: string }> {
+  authorise(ctx, "settings.manage");
+  const details = parseInput(newToken, input);
+  const token = `pr_${generateSecret()}`;
+  return transact(ctx, async (work) => {
+    const { id } = await work.db.apiToken.create({
+      data: {
+        ...details,
+        secretHash: hashSecret(token),
+        hint: token.slice(-4),
+        createdBy: ctx.actor.name,
+        createdAt: work.now,
+      },
+    });
+    const summary = `Added the ${details.role} token "${details.name}"`;
+    await record(work, { action: "token.added", subject: `token:${id}`, summary, after: details });
+    return { id, token };
+  });
+}
+
+export async function revokeToken(ctx: Context, input: z.input<typeof byId>): Promise<void> {
+  authorise(ctx, "settings.manage");
+  const { id } = parseInput(byId, input);
+  await transact(ctx, async (work) => {
+    const [token] = await work.db.apiToken.updateManyAndReturn({
+      where: { id, revokedAt: null },
+      data: { revokedAt: work.now },
+    });
+    if (!token) throw new Refusal("conflict", `Token ${id} is already revoked, or never existed.`);
+    await record(work, {
+      action: "token.revoked",
+      subject: `token:${id}`,
+      summary: `Revoked the token "${token.name}"`,
+    });
+  });
+}
+
+export async function findTokenActor(hub: Hub, secret: string, address?: string): Promise<Actor | undefined> {
+  const token = await hub.db.apiToken.findUnique({ where: { secretHash: hashSecret(secret), revokedAt: null } });
+  if (!token) return undefined;
+  const now = hub.clock.now();
+  // To the minute, so that a busy client does not write on every request.
+  if (!token.lastUsedAt || later(token.lastUsedAt, MINUTE) < now) {
+    await hub.db.apiToken.update({ where: { id: token.id }, data: { lastUsedAt: now } });
+  }
+  return { kind: "token", id: token.id, name: `${token.name} (token)`, role: token.role, address };
+}

@@ -1,0 +1,24 @@
+import type { Context, Work } from "../context";
+import { sqlState } from "./faults";
+
+const DEADLOCK = "40P01";
+const TRIES = 4;
+const LIMITS = { maxWait: 30_000, timeout: 10 * 60_000 };
+
+/** Runs a change in one transaction, then tells open pages. `change` runs again after a deadlock. */
+export async function transact<T>(ctx: Context, change: (work: Work) => Promise<T>): Promise<T> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      const result = await ctx.db.$transaction((db) => change({ db, actor: ctx.actor, now: ctx.clock.now() }), LIMITS);
+      ctx.live.announce();
+      return result;
+    } catch (error) {
+      if (sqlState(error) !== DEADLOCK || attempt === TRIES) throw error;
+    }
+  }
+}
+
+/** Makes other transactions that take the same name wait until this one ends. */
+export async function takeTurn(work: Work, name: string): Promise<void> {
+  await work.db.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+}

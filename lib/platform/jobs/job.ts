@@ -1,0 +1,23 @@
+import type { Context, Work } from "../context";
+
+/** Work for the job worker. It may run twice, so running twice must be safe. */
+export interface Job<Payload = never> {
+  name: string;
+  /** A five-field crontab pattern, in UTC. However many workers there are, one runs it. */
+  schedule?: string;
+  run(ctx: Context, payload: Payload): Promise<unknown>;
+}
+
+export interface JobOptions {
+  /** Replaces a waiting job that has the same key. */
+  key?: string;
+  /** Jobs of one queue run one at a time, in order. */
+  queue?: string;
+}
+
+/** The job commits or rolls back with the transaction. */
+export async function enqueue(work: Work, name: string, payload: object, options: JobOptions = {}): Promise<void> {
+  await work.db.$executeRaw`
+    SELECT graphile_worker.add_job(${name}, ${JSON.stringify(payload)}::json,
+      job_key => ${options.key ?? null}, queue_name => ${options.queue ?? null})`;
+}

@@ -1,0 +1,38 @@
+import { PrismaPg } from "@prisma/adapter-pg";
+import pg from "pg";
+import type { Logger } from "pino";
+import type { Hub } from "./context";
+import { connectionOptions } from "./database/connect";
+import { PrismaClient } from "./generated/client";
+import { Live } from "./live";
+import { type Clock, systemClock } from "./time";
+
+const POOL_SIZE = 16;
+
+export interface OpenHub extends Hub {
+  close(): Promise<void>;
+}
+
+export function openHub(options: { databaseUrl: string; log: Logger; clock?: Clock }): OpenHub {
+  const { databaseUrl, log, clock = systemClock } = options;
+  const pool = new pg.Pool({ ...connectionOptions(databaseUrl), max: POOL_SIZE, connectionTimeoutMillis: 30_000 });
+  // A lost connection fails the query that uses it. Without listeners it would end the process too.
+  const noteLoss = (error: Error): void => log.debug({ err: error }, "A database connection was lost");
+  pool.on("error", noteLoss);
+  pool.on("connect", (client) => client.on("error", noteLoss));
+
+  const db = new PrismaClient({ adapter: new PrismaPg(pool) });
+  const live = new Live(pool, databaseUrl, log);
+  return {
+    db,
+    pool,
+    clock,
+    log,
+    live,
+    async close() {
+      await live.close();
+      await db.$disconnect();
+      await pool.end();
+    },
+  };
+}

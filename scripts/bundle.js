@@ -1,0 +1,17 @@
+// Bundles the `postroom` command. Each subcommand is a chunk of its own, so `inspect` loads no server code.
+import fs from "node:fs";
+import { build } from "esbuild";
+
+fs.rmSync("dist", { recursive: true, force: true });
+await build({
+  entryPoints: { cli: "lib/cli/main.ts" },
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  packages: "external",
+  sourcemap: true,
+});
+fs.chmodSync("dist/cli.js", 0o755);

@@ -1,0 +1,47 @@
+// The package's scripts. Each first prepares what it needs, so any of them works in a fresh clone.
+import { ensureBuilt, ensureClient, ensureCommand, run, runTool } from "./prepare.js";
+
+const [task = "", ...args] = process.argv.slice(2);
+
+/**
+ * Runs the command in this process, so that signals reach it.
+ * @param {string[]} words
+ * @returns {Promise<void>}
+ */
+async function postroom(words) {
+  const command = new URL("../dist/cli.js", import.meta.url);
+  process.argv.splice(2, Infinity, ...words);
+  await import(command.href);
+}
+
+/** @type {Record<string, () => void | Promise<void>>} */
+const tasks = {
+  build: ensureBuilt,
+  async start() {
+    ensureBuilt();
+    await postroom(["serve", ...args]);
+  },
+  async dev() {
+    ensureCommand();
+    await postroom(["serve", "--dev", ...args]);
+  },
+  test() {
+    ensureBuilt();
+    runTool("vitest/vitest.mjs", ["run"]);
+    runTool("@playwright/test/cli.js", ["test"]);
+  },
+  check() {
+    ensureClient();
+    runTool("eslint/bin/eslint.js", ["--max-warnings=0", "."]);
+    runTool("typescript/bin/tsc", []);
+    runTool("prettier/bin/prettier.cjs", ["--check", "."]);
+  },
+  script() {
+    ensureClient();
+    run(process.execPath, ["--import=tsx", ...args]);
+  },
+};
+
+const chosen = tasks[task];
+if (!chosen) throw new Error(`Name a task: ${Object.keys(tasks).join(", ")}.`);
+await chosen();
