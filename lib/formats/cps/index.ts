@@ -1,0 +1,18 @@
+export * from "./billing";
+export * from "./check-file";
+export * from "./codes";
+export * from "./detect";
+export * from "./file-name";
+export { MAX_CPS_BYTES } from "./framing";
+export * from "./inspect";
+export * from "./layouts";
+export * from "./order-kinds";
+export * from "./order-request";
+export * from "./order-sheet";
+export { readPhoneNumber } from "./phone-number";
+export * from "./postcode";
+export { readBillingFile, type BillingFile, type BillingOptions } from "./read-billing";
+export { allFindings, readCpsFile, readCpsFileAs, type CpsFile, type CpsFileOf } from "./read-file";
+export * from "./typed-values";
+export * from "./write-billing";
+export * from "./write-file";
