@@ -37,8 +37,11 @@ export class EnvelopeChecker {
     this.interchange = { level: this.dialect.interchange, reference: "", line: outline.line, type: "" };
   }
 
+  get inMessage(): boolean {
+    return this.message !== undefined;
+  }
+
   segment(token: Token): void {
-    if (token.role === Role.data && this.message) return;
     switch (token.role) {
       case Role.messageHeader:
         return this.openMessage(token);

@@ -11,6 +11,8 @@ import { endsLine, isHeaderInitial, isMark, isPadding, SPACE } from "./units";
 export interface TokenSink {
   /** Set to stop the reading. */
   readonly done: boolean;
+  /** Of a run of plain data segments before this offset, only the last need be passed to `segment`. */
+  readonly skimUntil?: number;
   /** The token is only good until this returns. */
   segment(token: Token): void;
   /** An interchange's header is next. Its share of the file starts at `boundary`. */
@@ -64,7 +66,10 @@ export class InterchangeReader {
     const { token, place } = this;
     const dropped = this.window.append(bytes, token && this.inSegment ? token.from : place.at);
     place.at -= dropped;
-    if (token) token.from -= dropped;
+    if (token) {
+      token.from -= dropped;
+      token.to -= dropped;
+    }
     this.run();
   }
 
@@ -82,6 +87,7 @@ export class InterchangeReader {
   private readSegment(token: Token): boolean {
     if (!this.inSegment) {
       if (!this.skipPadding() || !this.window.has(this.place.at, TAG_LOOKAHEAD)) return false;
+      if (this.skim(token)) return true;
       this.finder.begin(token);
       if (this.headerNext) {
         token.role = Role.interchangeHeader;
@@ -107,6 +113,15 @@ export class InterchangeReader {
     if (token.to === token.from && !token.binary) this.sink.emptySegment?.(token);
     else this.emit(token);
     if (token.role === Role.interchangeTrailer) this.token = undefined;
+    return true;
+  }
+
+  private skim(token: Token): boolean {
+    const { skimUntil } = this.sink;
+    const count = skimUntil && !this.headerNext ? this.finder.skim(token, skimUntil) : 0;
+    if (count === 0) return false;
+    this.index += count - 1;
+    this.emit(token);
     return true;
   }
 

@@ -42,6 +42,7 @@ function emptyOutline(token: Token, start: number): InterchangeOutline {
 /** Gathers a file's tokens into its outline. */
 export class OutlineBuilder implements TokenSink {
   done = false;
+  skimUntil = 0;
   refusal: string | undefined = undefined;
   readonly interchanges: InterchangeOutline[] = [];
   private readonly log: FindingLog;
@@ -93,7 +94,8 @@ export class OutlineBuilder implements TokenSink {
     if (token.flaws !== 0) current.spelling.checkFlaws(token);
     if (token.high) current.spelling.checkEncoding(token);
     current.envelopes.segment(token);
-    this.onSegment?.(token.toSegment());
+    if (this.onSegment) this.onSegment(token.toSegment());
+    else this.skimUntil = current.envelopes.inMessage ? this.bookmarks.due : 0;
   }
 
   strayText(offset: number, line: number): void {

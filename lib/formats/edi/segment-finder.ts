@@ -1,6 +1,8 @@
 import type { ReadLimits } from "../limits";
 import { BinaryData } from "./binary-data";
 import { HEADER_LOOKAHEAD } from "./header-cursor";
+import { findJoinedHeader, NO_HEADER, WAITING } from "./joined-header";
+import { skimSegments } from "./skim-segments";
 import { sniffHeader } from "./sniff-header";
 import { Role, ROLE_TABLES, TAG_BASE, TAG_DIGITS } from "./tags";
 import { Flaw, type Token } from "./token";
@@ -18,7 +20,7 @@ export interface Place {
   line: number;
 }
 
-/** Finds where each segment of an interchange ends. This is the hot loop, so it builds no strings. */
+/** Finds where each segment of an interchange ends. It runs for every segment, so it builds no strings. */
 export class SegmentFinder {
   /** 1 for the units that the loop must stop at. */
   private readonly stops = new Uint8Array(0x10000).fill(1, 0x80);
@@ -32,6 +34,8 @@ export class SegmentFinder {
   /** The terminator, if it is one unit and no line break. */
   private simpleTerminator = 0;
   private released = false;
+  /** The segment's end is found, but it may still hide a header. */
+  private endFound = false;
 
   constructor(
     private readonly window: UnitWindow,
@@ -51,6 +55,13 @@ export class SegmentFinder {
     this.simpleTerminator = syntax.terminator.length === 1 && !this.byLine ? this.terminatorLead : -1;
     this.stops.fill(0, 0, 0x80);
     for (const unit of [LF, CR, this.terminatorLead, ...syntax.release]) this.stops[unit] = 1;
+  }
+
+  /** Passes plain data segments that end before `offset`, and returns how many. */
+  skim(token: Token, offset: number): number {
+    const { window, place } = this;
+    const to = Math.min(window.length - 1, place.at + this.longest, window.indexOf(offset));
+    return to > place.at ? skimSegments(token, place, this.stops, to) : 0;
   }
 
   /** Starts a segment at the current place, and reads its role from its tag. */
@@ -80,14 +91,8 @@ export class SegmentFinder {
       flaws = Flaw.badTag;
       if (role !== Role.possibleHeader) role = Role.data;
     }
-    token.role = role;
-    token.flaws = flaws;
-    token.from = from;
-    token.start = this.window.offsetOf(from);
-    token.line = this.place.line;
-    token.high = false;
-    token.binary = undefined;
-    this.released = false;
+    token.reset(from, this.place.line, role, flaws);
+    this.released = this.endFound = false;
     if (role === Role.binary) {
       token.binary = BinaryData.open(this.window, from, to, token.syntax, this.limits.binaryBytesShown);
       if (token.binary) this.moveTo((token.from = token.binary.from));
@@ -96,6 +101,21 @@ export class SegmentFinder {
 
   /** Reads on to the end of the segment, or as far as there is data. */
   finish(token: Token): Outcome {
+    const outcome = this.endFound ? "found" : this.findEnd(token);
+    if (outcome !== "found" || token.binary) return outcome;
+    this.endFound = true;
+    const header = findJoinedHeader(token, this.place.at);
+    if (header === NO_HEADER) return "found";
+    if (header === WAITING) return "waiting";
+    this.place.at = token.from;
+    this.place.line = token.line;
+    this.moveTo(header);
+    token.high = this.window.units.subarray(token.from, header).some((unit) => unit >= 0x80);
+    token.flaws |= Flaw.unterminated;
+    return this.cut(token, header);
+  }
+
+  private findEnd(token: Token): Outcome {
     const { window, place, stops } = this;
     if (token.binary && !this.skipBinary(token, token.binary)) {
       return window.ended ? this.cut(token, window.length) : "waiting";

@@ -40,7 +40,8 @@ export function sniffIsa(cursor: HeaderCursor): Header | undefined {
   if (!canSeparate(element)) return undefined;
   const fields = [""];
   const unconfirmed = (component: string, terminator: string): Header | undefined => {
-    const plausible = /^\d\d$/.test(fields[0]!) && /^\d\d$/.test(fields[2] ?? "") && /^\d*$/.test(fields[8] ?? "");
+    const dated = fields.length <= 9 || /^\d{6,8}$/.test(fields[8]!);
+    const plausible = dated && /^\d\d$/.test(fields[0]!) && /^\d\d$/.test(fields[2] ?? "");
     return plausible ? header(element, component, terminator, fields, false) : undefined;
   };
 
@@ -57,7 +58,8 @@ export function sniffIsa(cursor: HeaderCursor): Header | undefined {
   }
 
   const component = cursor.next();
-  if (canSeparate(component) && !cursor.atLineEnd() && cursor.seesTag(NEXT_TAGS, element)) {
+  const couldEnd = component === "~" || (canSeparate(component) && !cursor.atLineEnd());
+  if (couldEnd && cursor.seesTag(NEXT_TAGS, element)) {
     // ISA16 was left empty, so that was the terminator.
     return header(element, "", component, fields, true);
   }

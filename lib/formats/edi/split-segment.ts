@@ -8,6 +8,13 @@ export interface Span {
   to: number;
 }
 
+/** Most elements have one component, and an array made whole is much cheaper than one that grows. */
+function withValue(components: string[] | undefined, value: string): string[] {
+  if (!components) return [value];
+  components.push(value);
+  return components;
+}
+
 /**
  * Splits `units[from..to)` into its tag, as the first element, and the rest, dropping hard wraps and release
  * characters. Values are strings of code units, not yet decoded. `spans`, if given, is filled with their places.
@@ -19,7 +26,7 @@ export function splitSegment(units: Uint16Array, from: number, to: number, synta
   const componentLead = component.length > 0 ? component[0] : -1;
   const releaseLead = release.length > 0 ? release[0] : -1;
   const elements: string[][] = [];
-  let components: string[] = [];
+  let components: string[] | undefined;
   let value = "";
   let valueFrom = from;
   let released = false;
@@ -37,10 +44,10 @@ export function splitSegment(units: Uint16Array, from: number, to: number, synta
       if (!endsElement) after = matchSeparator(units, i, to, component);
       if (after >= 0) {
         spans?.push({ element: elements.length - 1, from: valueFrom, to: i });
-        components.push(value);
+        components = withValue(components, value);
         if (endsElement) {
           elements.push(components);
-          components = [];
+          components = undefined;
         }
         value = "";
         i = valueFrom = after;
@@ -58,7 +65,6 @@ export function splitSegment(units: Uint16Array, from: number, to: number, synta
     i++;
   }
   spans?.push({ element: elements.length - 1, from: valueFrom, to });
-  components.push(value);
-  elements.push(components);
+  elements.push(withValue(components, value));
   return elements;
 }

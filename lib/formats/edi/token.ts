@@ -50,6 +50,16 @@ export class Token implements ByteRange {
     readonly marked: boolean,
   ) {}
 
+  reset(from: number, line: number, role: number, flaws: number): void {
+    this.from = from;
+    this.start = this.window.offsetOf(from);
+    this.line = line;
+    this.role = role;
+    this.flaws = flaws;
+    this.high = false;
+    this.binary = undefined;
+  }
+
   /** What its bytes above 7F are read as. Each segment is judged alone, so reading can start at any of them. */
   encoding(): string {
     const { layout, units } = this.window;

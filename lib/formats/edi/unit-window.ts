@@ -26,6 +26,10 @@ export class UnitWindow {
     return this.origin + index * this.width;
   }
 
+  indexOf(offset: number): number {
+    return Math.floor((offset - this.origin) / this.width);
+  }
+
   /** Whether a decision that looks `count` units ahead can be made now. Waiting makes it the same for any chunking. */
   has(index: number, count: number): boolean {
     return this.ended || index + count <= this.length;

@@ -1,0 +1,99 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, describe, expect, it, vi } from "vitest";
+import { writeFeedback } from "@/lib/formats";
+import { EDIFACT, TRADACOMS } from "@/lib/formats/testing/fixtures";
+import { runInspect, type InspectOptions } from "./inspect-command";
+
+const folder = mkdtempSync(join(tmpdir(), "postroom-inspect-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function fileOf(text: string): string {
+  const path = join(folder, "order.edi");
+  writeFileSync(path, text);
+  return path;
+}
+
+async function inspect(path: string, options: InspectOptions = {}) {
+  const output = { stdout: "", stderr: "" };
+  const spies = (["stdout", "stderr"] as const).map((name) =>
+    vi.spyOn(process[name], "write").mockImplementation((text, done?: unknown) => {
+      output[name] += text;
+      if (typeof done === "function") done();
+      return true;
+    }),
+  );
+  const code = await runInspect(path, options).finally(() => spies.forEach((spy) => spy.mockRestore()));
+  return { code, ...output };
+}
+
+describe("postroom inspect", () => {
+  it("prints the envelope as JSON, with segments only when asked, and never a password", async () => {
+    const brief = await inspect(fileOf(TRADACOMS), { json: true });
+    expect(brief.code).toBe(0);
+    expect(JSON.parse(brief.stdout)).toMatchObject({
+      format: "tradacoms",
+      encoding: "utf-8",
+      interchanges: [{ sender: "5060000000016", control: "F1042", messages: [{ type: "ORDERS" }, { type: "RSGRSG" }] }],
+      findings: [],
+    });
+    expect(brief.stdout).not.toContain("CLO");
+
+    const { stdout } = await inspect(fileOf(TRADACOMS), { json: true, segments: true });
+    expect(JSON.parse(stdout).interchanges[0].messages[0].segments).toEqual([
+      { tag: "MHD", elements: [["1"], ["ORDERS", "9"]] },
+      { tag: "CLO", elements: [["", "12"], ["KEEPER'S CORNER"]] },
+      { tag: "MTR", elements: [["3"]] },
+    ]);
+    expect(stdout).not.toContain("OPENSESAME");
+  });
+
+  it("exits 1 for an error, giving its line, and 0 for a warning", async () => {
+    const { code, stdout } = await inspect(fileOf(EDIFACT.replace("UNT+3", "UNT+4")));
+    expect(code).toBe(1);
+    expect(stdout).toContain("FERNHILL to QUAYSIDE, control E77");
+    expect(stdout).toContain("order.edi:4: error: UNT says 4");
+    expect((await inspect(fileOf(`HEADER\n${EDIFACT}`))).code).toBe(0);
+  });
+
+  it("lists every message, past the hub's limit", async () => {
+    const text = EDIFACT.replace("UNZ+1", `${"UNH+2+INVOIC'UNT+2+2'".repeat(6000)}UNZ+6001`);
+    const { stdout } = await inspect(fileOf(text), { json: true });
+    expect(JSON.parse(stdout).interchanges[0].messages).toHaveLength(6001);
+  });
+
+  it("gives a feedback file's fields", async () => {
+    const when = { date: "03/02/2026", time: "09:15:00" };
+    const text = writeFeedback({
+      name: "PO",
+      reference: "",
+      control: 1,
+      ...when,
+      destination: "QUAY",
+      size: 9,
+      code: "013",
+    });
+    const { records } = JSON.parse((await inspect(fileOf(text), { json: true, segments: true })).stdout);
+    expect(records[0].fields[5]).toEqual({ name: "destination", value: "QUAY" });
+    expect(records[1].fields).toEqual([{ name: "status", value: "013-FILE PICKED UP BY USER" }]);
+  });
+
+  it.each([false, true])("lets no control character reach the terminal (json: %s)", async (json) => {
+    const text = EDIFACT.replace(/FERNHILL|NOTE/g, "\x1b[2J\u009b\u202eX");
+    const { stdout } = await inspect(fileOf(text), { json, segments: true });
+    expect(stdout).toContain("\\u001b[2J\\u009b\\u202eX");
+    expect(stdout.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]/u);
+  });
+
+  it.each<[string, () => string, InspectOptions]>([
+    ["there is no such file", () => join(folder, "missing.edi"), {}],
+    ["it is a folder", () => folder, {}],
+    ["the file is empty", () => fileOf(""), { json: true }],
+    ['there is no profile named "bic"', () => fileOf(EDIFACT), { profile: "bic" }],
+  ])("exits 2 with one line when %s", async (reason, path, options) => {
+    const { code, stdout, stderr } = await inspect(path(), options);
+    expect([code, stdout]).toEqual([2, ""]);
+    expect(stderr.trimEnd().split("\n")).toEqual([expect.stringContaining(reason)]);
+  });
+});

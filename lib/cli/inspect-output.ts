@@ -1,0 +1,76 @@
+import { counted, type Finding, type InspectReport, type ReportInterchange } from "@/lib/formats";
+
+const TITLES: Record<InspectReport["format"], string> = {
+  tradacoms: "TRADACOMS",
+  edifact: "EDIFACT",
+  x12: "X12",
+  feedback: "A feedback file",
+  text: "Text, with no EDI interchange",
+  binary: "Binary data",
+};
+
+/** Controls, and the marks that reorder or break a line. A terminal would obey them. */
+const UNPRINTABLE = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
+
+/** Writes unprintable characters as escapes, which are also valid in a JSON string. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+function* describeInterchange(interchange: ReportInterchange, number: number): Generator<string> {
+  const { format, sender, receiver, control, test, complete, messages } = interchange;
+  const notes = [TITLES[format], ...(test ? ["test"] : []), ...(complete ? [] : ["incomplete"])].join(", ");
+  yield "";
+  yield `Interchange ${number} (${notes}): ${sender || "(none)"} to ${receiver || "(none)"}, control ${control || "(none)"}`;
+  for (const { type, reference, segmentCount, segments = [] } of messages) {
+    yield `  ${type || "(no type)"} ${reference}, ${counted(segmentCount, "segment")}`;
+    for (const { tag, elements } of segments) {
+      yield `    ${tag.padEnd(3)}  ${elements.map((components) => components.join(" : ")).join(" | ")}`;
+    }
+  }
+}
+
+function describeFinding(path: string, { line, severity, message, code }: Finding): string {
+  return `${path}:${line}: ${severity}: ${message} [${code}]`;
+}
+
+function* describeReport(path: string, report: InspectReport): Generator<string> {
+  const { format, encoding, size, interchanges, records = [], findings } = report;
+  yield `${path}: ${[TITLES[format], ...(format === "binary" ? [] : [encoding]), counted(size, "byte")].join(", ")}`;
+  for (const [i, interchange] of interchanges.entries()) yield* describeInterchange(interchange, i + 1);
+  for (const { name, value } of records.flatMap((record) => record.fields)) yield `  ${name}: ${value}`;
+  yield "";
+  for (const finding of findings) yield describeFinding(path, finding);
+  const count = (severity: string): string => counted(findings.filter((f) => f.severity === severity).length, severity);
+  yield findings.length === 0 ? "No findings." : `${count("error")}, ${count("warning")}.`;
+}
+
+/** The report for a person, a line at a time. */
+export function* reportAsText(path: string, report: InspectReport): Generator<string> {
+  for (const line of describeReport(path, report)) yield `${printable(line)}\n`;
+}
+
+function isSmall(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return true;
+  const isList = (item: unknown): boolean =>
+    Array.isArray(item) && typeof item[0] === "object" && !Array.isArray(item[0]);
+  return !isList(value) && !Object.values(value).some(isList);
+}
+
+function* jsonPieces(value: unknown, indent: string): Generator<string> {
+  if (isSmall(value)) return yield printable(JSON.stringify(value));
+  const array = Array.isArray(value);
+  let before = array ? "[" : "{";
+  for (const [key, item] of array ? value.entries() : Object.entries(value as object)) {
+    yield `${before}\n${indent}  ${array ? "" : `"${key}": `}`;
+    yield* jsonPieces(item, `${indent}  `);
+    before = ",";
+  }
+  yield `\n${indent}${array ? "]" : "}"}`;
+}
+
+/** The report as JSON, a segment or finding to a line. In pieces, as a large one would not fit in a string. */
+export function* reportAsJson(report: InspectReport): Generator<string> {
+  yield* jsonPieces(report, "");
+  yield "\n";
+}
