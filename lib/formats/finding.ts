@@ -10,7 +10,7 @@ export interface Finding {
   offset: number;
   /** Counted from 1. */
   line: number;
-  /** The segment's tag. */
+  /** The segment's tag. For `envelope.unterminated`, the tag of the trailer that is missing. */
   segment?: string;
   /** The element's name in its standard, such as `NOSG` or `SE01`. */
   element?: string;

@@ -26,8 +26,14 @@ export function describe({ level, reference, type, line }: OpenEnvelope, report:
   return `${name} (${type === "" ? "" : `${report.keep(type)}, `}from line ${line})`;
 }
 
+/** NaN unless it is all digits. It runs for every message, and a loop is quicker than a pattern. */
 export function toCount(text: string): number {
-  return /^\d+$/.test(text) ? Number(text) : NaN;
+  let count = text === "" ? NaN : 0;
+  for (let i = 0; i < text.length; i++) {
+    const digit = text.charCodeAt(i) - 0x30;
+    count = digit >= 0 && digit <= 9 ? count * 10 + digit : NaN;
+  }
+  return count;
 }
 
 /** Checks a trailer's count, and that it repeats its header's reference. The same for all levels and standards. */

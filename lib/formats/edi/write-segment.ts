@@ -10,21 +10,14 @@ function withoutEmptyEnd(values: string[]): string[] {
 /** Releases the separators in a value. Throws, without quoting the value, if it cannot be written. */
 export function writeValue(value: string, dialect: Dialect, place: string): string {
   if (/[\r\n]/.test(value)) throw new Error(`${place} holds a line break, which ${dialect.title} cannot carry.`);
-  const { release } = dialect.separators;
-  const special = Object.values(dialect.separators);
-  let written = "";
-  for (const character of value) {
-    if (special.includes(character)) {
-      if (release === "") {
-        throw new Error(
-          `${place} holds "${character}", which is a separator, and ${dialect.title} has no release character.`,
-        );
-      }
-      written += release;
-    }
-    written += character;
-  }
-  return written;
+  const { tag, element, component, terminator, release } = dialect.separators;
+  return value.replace(/[^\w ]/g, (character) => {
+    if (![tag, element, component, terminator, release].includes(character)) return character;
+    if (release !== "") return release + character;
+    throw new Error(
+      `${place} holds "${character}", which is a separator, and ${dialect.title} has no release character.`,
+    );
+  });
 }
 
 /** One segment with its terminator. Empty elements and components at the end are left out, as the standards ask. */
@@ -33,7 +26,9 @@ export function writeSegment([tag, ...elements]: SegmentToWrite, dialect: Dialec
     throw new Error(`"${tag}" is not a segment tag: two or three capitals or digits are expected.`);
   const { separators } = dialect;
   const written = elements.map((element, i) => {
-    const components = [element].flat().map((value) => writeValue(value, dialect, `Element ${i + 1} of ${tag}`));
+    const components = (typeof element === "string" ? [element] : element).map((value) =>
+      writeValue(value, dialect, `Element ${i + 1} of ${tag}`),
+    );
     return withoutEmptyEnd(components).join(separators.component);
   });
   const body = withoutEmptyEnd(written).join(separators.element);
