@@ -2,7 +2,10 @@ import type { Job } from "@/lib/platform/jobs/job";
 import { expireEntries } from "./queues/expire-entries";
 import { sweepUploads } from "./store/write-content";
 
+/** A job that must not run while entries expire takes this queue. */
+export const RETENTION_QUEUE = "retention";
+
 export const mailJobs: Job[] = [
-  { name: "expire-entries", schedule: "* * * * *", run: expireEntries },
+  { name: "expire-entries", schedule: "* * * * *", queue: RETENTION_QUEUE, run: expireEntries },
   { name: "sweep-uploads", schedule: "*/15 * * * *", run: sweepUploads },
 ];

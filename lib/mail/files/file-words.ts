@@ -23,3 +23,10 @@ export function mainMessageType(types: string[]): string {
 export function fileTitle({ id, filename }: { id: number; filename: string }): string {
   return filename || `File ${id}`;
 }
+
+export type FileOutcome = "delivered" | "held" | "partly-held" | "discarded";
+
+export function outcomeOf(held: boolean, delivered: boolean): FileOutcome {
+  if (held) return delivered ? "partly-held" : "held";
+  return delivered ? "delivered" : "discarded";
+}

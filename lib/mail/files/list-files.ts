@@ -8,6 +8,7 @@ import type { File, Prisma } from "@/lib/platform/generated/client";
 import { numberCursor, type Page, pageSize, toPage } from "@/lib/platform/paging";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { dayRange } from "@/lib/platform/time";
+import { type FileOutcome, outcomeOf } from "./file-words";
 
 const DESTINATIONS_SHOWN = 5;
 
@@ -40,7 +41,7 @@ export interface FileSummary extends Pick<File, Listed | "errorCount" | "warning
   mailbox: string | null;
   /** The first few mailboxes that it reached. */
   destinations: string[];
-  outcome: "delivered" | "held" | "partly-held" | "discarded";
+  outcome: FileOutcome;
 }
 
 /** Newest first. */
@@ -69,32 +70,35 @@ export async function listFiles(ctx: Context, input: FileFilter): Promise<Page<F
     ctx.db.hold.groupBy({ by: "fileId", where: { fileId, state: "open" } }),
   ]);
 
-  return toPage(
-    files,
-    limit,
-    ({ id }) => id,
-    (file): FileSummary => {
-      const { id, filename, sha256, channel, sentBy, receivedAt, messageTypes, errorCount, warningCount } = file;
-      const destinations = reached.filter((row) => row.fileId === id).map(({ destination }) => destination);
-      const [isHeld, isDelivered] = [held.some((row) => row.fileId === id), destinations.length > 0];
-      return {
-        ...{
-          id,
-          filename,
-          sha256,
-          channel,
-          sentBy,
-          receivedAt,
-          format: file.format,
-          messageTypes,
-          errorCount,
-          warningCount,
-        },
-        size: Number(file.size),
-        mailbox: file.mailbox?.code ?? null,
-        destinations: destinations.slice(0, DESTINATIONS_SHOWN),
-        outcome: isHeld ? (isDelivered ? "partly-held" : "held") : isDelivered ? "delivered" : "discarded",
-      };
-    },
-  );
+  const summarise = ({
+    id,
+    filename,
+    sha256,
+    channel,
+    sentBy,
+    receivedAt,
+    ...file
+  }: (typeof files)[number]): FileSummary => {
+    const destinations = reached.filter((row) => row.fileId === id).map(({ destination }) => destination);
+    return {
+      id,
+      filename,
+      sha256,
+      channel,
+      sentBy,
+      receivedAt,
+      format: file.format,
+      messageTypes: file.messageTypes,
+      errorCount: file.errorCount,
+      warningCount: file.warningCount,
+      size: Number(file.size),
+      mailbox: file.mailbox?.code ?? null,
+      destinations: destinations.slice(0, DESTINATIONS_SHOWN),
+      outcome: outcomeOf(
+        held.some((row) => row.fileId === id),
+        destinations.length > 0,
+      ),
+    };
+  };
+  return toPage(files, limit, ({ id }) => id, summarise);
 }

@@ -5,6 +5,8 @@ export interface Job<Payload = never> {
   name: string;
   /** A five-field crontab pattern, in UTC. However many workers there are, one runs it. */
   schedule?: string;
+  /** The queue of its scheduled runs. */
+  queue?: string;
   run(ctx: Context, payload: Payload): Promise<unknown>;
 }
 

@@ -35,8 +35,10 @@ export async function startWorker(hub: Hub, databaseUrl: string, jobs: Job[]): P
   const events: WorkerEvents = new EventEmitter();
   let name = "";
   events.on("pool:create", ({ workerPool }) => (name = workerPool.id));
-  const schedules = jobs.flatMap(({ name: task, schedule }) =>
-    schedule ? [{ task, match: schedule, options: { backfillPeriod: 0, maxAttempts: 1, jobKey: task } }] : [],
+  const schedules = jobs.flatMap(({ name: task, schedule, queue: queueName }) =>
+    schedule
+      ? [{ task, match: schedule, options: { backfillPeriod: 0, maxAttempts: 1, jobKey: task, queueName } }]
+      : [],
   );
   const runner = await run({
     ...runnerOptions(hub, jobs),

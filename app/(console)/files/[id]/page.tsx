@@ -1,0 +1,71 @@
+import { Download } from "lucide-react";
+import { page } from "@/app/_server/guarded-page";
+import { FileBadges } from "@/components/files/file-badges";
+import { FileContent } from "@/components/files/file-content";
+import { FileFacts } from "@/components/files/file-facts";
+import { Timeline } from "@/components/files/timeline";
+import { HoldList } from "@/components/holds/hold-list";
+import { TaskList } from "@/components/overview/task";
+import { EntryTable } from "@/components/queues/entry-table";
+import { buttonStyle } from "@/components/ui/button-style";
+import { Card, PageHeader } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
+import { fileTitle, outcomeOf } from "@/lib/mail/files/file-words";
+import { getFile, SHOWN } from "@/lib/mail/files/get-file";
+import { listHolds } from "@/lib/mail/holds/list-holds";
+
+const HOLDS_SHOWN = 5;
+
+export default page<{ id: string }>("mail.read", async (ctx, { params, query }) => {
+  const file = await getFile(ctx, params);
+  const { timeline, entries, ...content } = file;
+  const holds = await listHolds(ctx, { fileId: file.id, limit: HOLDS_SHOWN });
+  const marked = entries.find(({ number }) => String(number) === query.entry);
+  const firstSegment = file.interchanges.find(({ position }) => position === marked?.interchange)?.firstSegment;
+  return (
+    <>
+      <PageHeader
+        parent={{ href: "/files", label: "Files" }}
+        title={fileTitle(file)}
+        badges={<FileBadges {...file} outcome={outcomeOf(holds.items.length > 0, entries.length > 0)} />}
+      >
+        <a href={`/api/v1/files/${file.id}/content`} download className={buttonStyle()}>
+          <Download /> Download original
+        </a>
+      </PageHeader>
+      <div className="grid grid-cols-1 items-start gap-4 xl:grid-cols-[minmax(0,1fr)_20rem]">
+        <div className="grid grid-cols-1 gap-4">
+          {holds.items.length > 0 && (
+            <Card>
+              <TaskList>
+                <HoldList holds={holds.items} />
+              </TaskList>
+              {holds.next && (
+                <Link href={`/held?fileId=${file.id}`} className="block border-t px-4 py-2 link">
+                  More of this file is held
+                </Link>
+              )}
+            </Card>
+          )}
+          {entries.length > 0 && (
+            <Card title="Deliveries" aside={entries.length === SHOWN.entries && `The first ${SHOWN.entries}`}>
+              <div className="max-h-72 overflow-y-auto">
+                <EntryTable
+                  label="Deliveries"
+                  entries={entries}
+                  view="file"
+                  marked={entries.length > 1 ? marked?.number : undefined}
+                />
+              </div>
+            </Card>
+          )}
+          <FileContent key={firstSegment} file={content} firstSegment={firstSegment} />
+        </div>
+        <div className="grid grid-cols-1 items-start gap-4 md:max-xl:grid-cols-2">
+          <FileFacts file={file} />
+          <Timeline events={timeline} note={timeline.length === SHOWN.events && `The latest ${SHOWN.events} events.`} />
+        </div>
+      </div>
+    </>
+  );
+});

@@ -1,0 +1,84 @@
+import { page } from "@/app/_server/guarded-page";
+import { Timeline } from "@/components/files/timeline";
+import { RetryOffer } from "@/components/holds/retry";
+import { MailboxFacts } from "@/components/partners/mailbox-facts";
+import { NewPasswordButton, SuspendButton } from "@/components/partners/partner-buttons";
+import { MailboxLinks } from "@/components/queues/mailbox-link";
+import { Badge } from "@/components/ui/badge";
+import { buttonStyle } from "@/components/ui/button-style";
+import { Card, PageHeader } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
+import { pathTo } from "@/components/ui/links";
+import { Time } from "@/components/ui/viewer";
+import { listHoldCauses } from "@/lib/mail/holds/list-holds";
+import { getPartner } from "@/lib/partners/read-partners";
+import { can } from "@/lib/platform/access/roles";
+import { listEvents } from "@/lib/platform/audit/list-events";
+
+export default page<{ id: string }>("partners.read", async (ctx, { params }) => {
+  const { id, name, notes, suspended, contacts, mailboxes } = await getPartner(ctx, params);
+  const manages = can(ctx.actor, "partners.manage");
+  const events = can(ctx.actor, "audit.read") && (await listEvents(ctx, { subject: `partner:${id}`, limit: 10 }));
+  return (
+    <>
+      <PageHeader
+        parent={{ href: "/partners", label: "Partners" }}
+        title={name}
+        badges={suspended && <Badge tone="bad">Suspended</Badge>}
+        summary={notes}
+      >
+        {manages && (
+          <>
+            <SuspendButton id={id} name={name} suspended={suspended} />
+            <Link href={`${pathTo.partner(id)}/edit`} className={buttonStyle({ variant: "primary" })}>
+              Edit
+            </Link>
+          </>
+        )}
+      </PageHeader>
+      <RetryOffer causes={await listHoldCauses(ctx)} />
+      <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,1fr)_20rem]">
+        <div className="grid grid-cols-1 gap-4">
+          {mailboxes.map((mailbox) => {
+            const { code, actsFor, passwordSetAt } = mailbox;
+            const buttons = (
+              <div className="flex gap-2">
+                {manages && <NewPasswordButton mailbox={code} />}
+                <Link href={pathTo.mailbox(code)} className={buttonStyle({ small: true })}>
+                  Open its queue
+                </Link>
+              </div>
+            );
+            const more = {
+              "Acts for": actsFor.length > 0 && <MailboxLinks codes={actsFor} />,
+              "Password set": <Time at={passwordSetAt} />,
+            };
+            return (
+              <Card key={code} title={`Mailbox ${code}`} aside={buttons} padded>
+                <MailboxFacts mailbox={mailbox} more={more} />
+              </Card>
+            );
+          })}
+        </div>
+        <div className="grid grid-cols-1 gap-4">
+          <Card title="Contacts" padded>
+            {contacts.length === 0 && <p className="text-soft">None is on record.</p>}
+            {contacts.map((contact, at) => (
+              <p key={at} className="grid wrap-anywhere">
+                <span className="font-medium">{contact.name}</span>
+                <span>{contact.email}</span>
+                <span>{contact.phone}</span>
+              </p>
+            ))}
+          </Card>
+          {events && (
+            <Timeline
+              events={events.items.toReversed()}
+              note={events.next && <Link href={`/audit?subject=partner:${id}`}>Earlier changes</Link>}
+            />
+          )}
+        </div>
+      </div>
+    </>
+  );
+});

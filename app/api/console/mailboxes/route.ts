@@ -1,0 +1,4 @@
+import { api } from "@/app/_server/api";
+import { listMailboxChoices } from "@/lib/partners/read-partners";
+
+export const GET = api("partners.read", listMailboxChoices);

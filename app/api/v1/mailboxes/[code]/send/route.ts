@@ -1,0 +1,19 @@
+import { api, bodyOf, created } from "@/app/_server/api";
+import { sendFile } from "@/lib/mail/intake/send-file";
+import { Refusal } from "@/lib/platform/errors";
+
+export const POST = api<{ code: string }>("mail.work", async (ctx, { request, params, query }) => {
+  if (/^multipart\/form-data/i.test(request.headers.get("content-type") ?? "")) {
+    throw new Refusal("invalid", "Send the file itself as the body, not a form. With curl, use --data-binary @FILE.");
+  }
+  const { to, name, reference, filename, feedback } = query;
+  const length = request.headers.get("content-length");
+  const receipt = await sendFile(ctx, {
+    ...{ to, name, reference, filename, feedback },
+    mailbox: params.code,
+    channel: ctx.actor.kind === "token" ? "api" : query.pasted ? "paste" : "browser",
+    bytes: bodyOf(request),
+    size: length === null ? undefined : Number(length),
+  });
+  return created(receipt);
+});

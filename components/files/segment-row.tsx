@@ -1,0 +1,53 @@
+import clsx from "clsx";
+import { Fragment, type ReactNode } from "react";
+import type { Finding } from "@/lib/formats";
+import type { SegmentView } from "@/lib/mail/files/view-file";
+import { TONES } from "../ui/tones";
+import { FindingNote, SEVERITY_TONES } from "./finding-note";
+
+/** Control characters as the pictures that Unicode has for them, so that they can be seen. */
+export function visible(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, (mark) =>
+    mark < " " ? String.fromCharCode(0x2400 + mark.charCodeAt(0)) : "·",
+  );
+}
+
+function Separator({ mark }: { mark: string }): ReactNode {
+  return <span className="px-px text-soft">{visible(mark.replace(/[\r\n]/g, ""))}</span>;
+}
+
+export function SegmentRow({ segment, findings }: { segment: SegmentView; findings: Finding[] }): ReactNode {
+  const { tag, elements, separators } = segment;
+  return (
+    <>
+      <span className="font-semibold text-accent">{visible(tag)}</span>
+      {elements.map((components, at) => {
+        const finding = findings.find(({ elementIndex }) => elementIndex === at);
+        const Element = finding ? "mark" : "span";
+        const marking =
+          finding && clsx("rounded-xs px-0.5 underline decoration-wavy", TONES[SEVERITY_TONES[finding.severity]].style);
+        return (
+          <Fragment key={at}>
+            <Separator mark={at === 0 ? separators.tag : separators.element} />
+            <Element title={`${tag} element ${at + 1}`} className={marking ?? "hover:bg-raised"}>
+              {components.map((value, index) => (
+                <Fragment key={index}>
+                  {index > 0 && <Separator mark={separators.component} />}
+                  {visible(value)}
+                </Fragment>
+              ))}
+            </Element>
+          </Fragment>
+        );
+      })}
+      {segment.clipped ? (
+        <span className="font-sans text-soft"> … the Raw view has the rest</span>
+      ) : (
+        <Separator mark={separators.terminator} />
+      )}
+      {findings.map((finding, at) => (
+        <FindingNote key={at} finding={finding} className="my-1" />
+      ))}
+    </>
+  );
+}

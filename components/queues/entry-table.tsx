@@ -1,0 +1,129 @@
+"use client";
+
+import { ArrowRight } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { EntryView } from "@/lib/mail/queues/entry-view";
+import { counted, formatSize } from "@/lib/platform/words";
+import { Badge } from "../ui/badge";
+import { Mono } from "../ui/layout";
+import { Link } from "../ui/link";
+import { pathTo, withQuery } from "../ui/links";
+import { type Column, Table } from "../ui/table";
+import { useHydrated } from "../ui/use-hydrated";
+import { Time } from "../ui/viewer";
+import { BulkControls, RowControls } from "./entry-controls";
+import { EntryStatus } from "./entry-status";
+import { MailboxLink } from "./mailbox-link";
+import { PickupDialog } from "./pickup-dialog";
+import { useEntryActions } from "./use-entry-actions";
+
+const NUMBER: Column<EntryView> = {
+  title: "Entry",
+  cell: ({ number, fileId }) =>
+    fileId ? <Link href={withQuery(pathTo.file(fileId), { entry: number })}>{number}</Link> : number,
+};
+
+const NAME: Column<EntryView> = {
+  title: "Name",
+  cell: ({ name, test, errorCount }) => (
+    <span className="flex items-center gap-1.5 font-medium">
+      {name}
+      {test && <Badge>Test</Badge>}
+      {errorCount > 0 && <Badge tone="bad">{counted(errorCount, "error")}</Badge>}
+    </span>
+  ),
+};
+
+const SOURCE: Column<EntryView> = { title: "Source", cell: ({ source }) => <MailboxLink code={source} /> };
+
+const ROUTE: Column<EntryView> = {
+  title: "Source and destination",
+  cell: ({ source, destination }) => (
+    <span className="flex items-center gap-1.5">
+      <MailboxLink code={source} />
+      <ArrowRight aria-label="to" role="img" className="size-3 text-soft" />
+      <MailboxLink code={destination} />
+    </span>
+  ),
+};
+
+const DATES: Column<EntryView> = {
+  title: "Created and completed",
+  cell: ({ createdAt, completedAt, completedBy }) => (
+    <span className="grid text-xs" title={`By ${completedBy}`}>
+      <span className="text-soft">
+        <Time at={createdAt} />
+      </span>
+      <Time at={completedAt} />
+    </span>
+  ),
+};
+
+interface EntryTableProps {
+  label: string;
+  entries: EntryView[];
+  /** One mailbox's pending queue, several mailboxes', a done log, or the deliveries of one file. */
+  view: "queue" | "queues" | "done" | "file";
+  /** The number of an entry to point out. */
+  marked?: number;
+}
+
+export function EntryTable({ label, entries, view, marked }: EntryTableProps): ReactNode {
+  const hydrated = useHydrated();
+  const [selected, setSelected] = useState<number[]>([]);
+  const [pickup, setPickup] = useState<number[]>();
+  const controls = { ...useEntryActions(() => setSelected([])), onPickup: setPickup };
+  const chosen = entries.filter(({ number }) => selected.includes(number));
+
+  function checkbox(words: string, numbers: number[]): ReactNode {
+    const checked = numbers.every((number) => selected.includes(number));
+    const others = selected.filter((number) => !numbers.includes(number));
+    const toggle = (): void => setSelected(checked ? others : [...others, ...numbers]);
+    return (
+      <input
+        type="checkbox"
+        aria-label={words}
+        className="block"
+        disabled={!hydrated}
+        checked={checked}
+        onChange={toggle}
+      />
+    );
+  }
+
+  const inQueue = view !== "file";
+  return (
+    <>
+      <Table
+        label={label}
+        rows={entries}
+        keyOf={({ number }) => number}
+        marked={({ number }) => selected.includes(number) || number === marked}
+        columns={[
+          inQueue && {
+            title: "Select",
+            head: checkbox(
+              "Select all on this page",
+              entries.map(({ number }) => number),
+            ),
+            cell: ({ number }) => checkbox(`Select entry ${number}`, [number]),
+          },
+          NUMBER,
+          NAME,
+          inQueue && { title: "Reference", cell: ({ reference }) => <Mono>{reference}</Mono> },
+          view === "queue" ? SOURCE : ROUTE,
+          { title: "Status", cell: (entry) => <EntryStatus entry={entry} /> },
+          inQueue && {
+            title: "Size",
+            right: true,
+            cell: ({ size }) => <span className="text-soft">{formatSize(size)}</span>,
+          },
+          inQueue && (view === "done" ? DATES : { title: "Created", cell: ({ createdAt }) => <Time at={createdAt} /> }),
+          { title: "Actions", head: null, cell: (entry) => <RowControls entry={entry} {...controls} /> },
+        ]}
+      />
+      {chosen.length > 0 && <BulkControls entries={chosen} {...controls} />}
+      {pickup && <PickupDialog numbers={pickup} act={controls.act} onClose={() => setPickup(undefined)} />}
+    </>
+  );
+}

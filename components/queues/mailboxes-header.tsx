@@ -1,0 +1,17 @@
+import type { ReactNode } from "react";
+import { PageHeader, Tabs } from "../ui/layout";
+
+const TABS = [
+  { href: "/mailboxes", label: "By mailbox" },
+  { href: "/entries", label: "All pending" },
+  { href: "/entries?queue=done", label: "All done" },
+];
+
+export function MailboxesHeader({ current }: { current: string }): ReactNode {
+  return (
+    <>
+      <PageHeader title="Mailboxes" />
+      <Tabs tabs={TABS} current={current} />
+    </>
+  );
+}

@@ -1,0 +1,17 @@
+import type { ReactNode } from "react";
+import { PageHeader, Tabs } from "../ui/layout";
+
+const TABS = [
+  { href: "/settings", label: "General" },
+  { href: "/settings/users", label: "Users" },
+  { href: "/settings/tokens", label: "API tokens" },
+];
+
+export function SettingsHeader({ current }: { current: string }): ReactNode {
+  return (
+    <>
+      <PageHeader title="Settings" />
+      <Tabs tabs={TABS} current={current} />
+    </>
+  );
+}

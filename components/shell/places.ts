@@ -1,0 +1,35 @@
+import {
+  Building2,
+  Files,
+  Inbox,
+  LayoutDashboard,
+  type LucideIcon,
+  OctagonPause,
+  ScrollText,
+  Send,
+  Settings,
+} from "lucide-react";
+import type { Permission } from "@/lib/platform/access/roles";
+
+export interface Place {
+  href: string;
+  label: string;
+  icon: LucideIcon;
+  permission: Permission;
+  /** Another path that belongs to it. */
+  also?: string;
+}
+
+export const PLACES: Place[] = [
+  { href: "/", label: "Overview", icon: LayoutDashboard, permission: "mail.read" },
+  { href: "/mailboxes", label: "Mailboxes", icon: Inbox, permission: "mail.read", also: "/entries" },
+  { href: "/files", label: "Files", icon: Files, permission: "mail.read" },
+  { href: "/held", label: "Held", icon: OctagonPause, permission: "mail.read" },
+  { href: "/send", label: "Send", icon: Send, permission: "mail.work" },
+  { href: "/partners", label: "Partners", icon: Building2, permission: "partners.read" },
+  { href: "/audit", label: "Audit log", icon: ScrollText, permission: "audit.read" },
+  { href: "/settings", label: "Settings", icon: Settings, permission: "settings.read" },
+];
+
+/** The rail counts holds only this far. */
+export const HELD_COUNT_LIMIT = 100;

@@ -1,0 +1,109 @@
+"use client";
+
+import clsx from "clsx";
+import { Download, X } from "lucide-react";
+import { usePathname, useRouter, useSearchParams } from "next/navigation";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { Button } from "./button";
+import { buttonStyle } from "./button-style";
+import { type Choice, Options } from "./fields";
+import { withQuery } from "./links";
+import { useHydrated } from "./use-hydrated";
+
+const TYPING_PAUSE_MS = 250;
+
+export interface Filter {
+  name: string;
+  label: string;
+  kind?: "date" | "search";
+  choices?: Choice[];
+}
+
+function FilterControl({
+  filter,
+  value,
+  onChange,
+}: {
+  filter: Filter;
+  value: string;
+  onChange(value: string): void;
+}): ReactNode {
+  const { label, kind, choices } = filter;
+  const common = { value, onChange: (event: { target: { value: string } }) => onChange(event.target.value) };
+  if (choices) {
+    return (
+      <select aria-label={label} className={clsx("control w-auto! px-1.5", !value && "text-soft")} {...common}>
+        <Options choices={[{ value: "", label: `Any ${label.toLowerCase()}` }, ...choices]} />
+      </select>
+    );
+  }
+  if (kind === "date") {
+    return (
+      <label className="flex items-center gap-1.5 text-soft">
+        {label}
+        <input type="date" className={clsx("control w-auto!", value && "text-ink")} {...common} />
+      </label>
+    );
+  }
+  const width = kind === "search" ? "w-72! max-w-full" : "w-26!";
+  return <input aria-label={label} placeholder={label} maxLength={80} className={clsx("control", width)} {...common} />;
+}
+
+interface FilterBarProps {
+  filters: Filter[];
+  /** Where the filtered rows can be had as CSV. */
+  exportUrl?: string;
+  hint?: string;
+}
+
+/** Keeps its filters in the address, so that a view can be bookmarked and shared. */
+export function FilterBar({ filters, exportUrl, hint }: FilterBarProps): ReactNode {
+  const router = useRouter();
+  const path = usePathname();
+  const search = useSearchParams();
+  const hydrated = useHydrated();
+  const timer = useRef<number>(undefined);
+  const address = withQuery(path, Object.fromEntries(search));
+  // What has been typed, until the address catches up with it or moves elsewhere.
+  const [draft, setDraft] = useState<{ values: Record<string, string>; addresses: string[] }>();
+  if (draft && (address === draft.addresses.at(-1) || !draft.addresses.includes(address))) setDraft(undefined);
+  const values = draft?.values ?? Object.fromEntries(search);
+  useEffect(() => () => clearTimeout(timer.current), []);
+
+  function apply(changes: Record<string, string>): void {
+    const next = { ...values, ...changes, after: "" };
+    setDraft({ values: next, addresses: [...(draft?.addresses ?? [address]), withQuery(path, next)] });
+    clearTimeout(timer.current);
+    // A date is half-made while its year is being typed.
+    if (Object.values(changes).some((value) => /^0\d{3}-\d\d-\d\d$/.test(value))) return;
+    timer.current = window.setTimeout(() => router.replace(withQuery(path, next), { scroll: false }), TYPING_PAUSE_MS);
+  }
+
+  return (
+    <fieldset
+      role="search"
+      title={hint}
+      disabled={!hydrated}
+      className="flex min-w-0 flex-wrap items-center gap-2 **:disabled:bg-surface!"
+    >
+      {filters.map((filter) => (
+        <FilterControl
+          key={filter.name}
+          filter={filter}
+          value={values[filter.name] ?? ""}
+          onChange={(value) => apply({ [filter.name]: value })}
+        />
+      ))}
+      {filters.some(({ name }) => values[name]) && (
+        <Button variant="quiet" onClick={() => apply(Object.fromEntries(filters.map(({ name }) => [name, ""])))}>
+          <X /> Clear
+        </Button>
+      )}
+      {exportUrl && (
+        <a href={exportUrl} download className={clsx(buttonStyle({ variant: "quiet" }), "ml-auto")}>
+          <Download /> Export
+        </a>
+      )}
+    </fieldset>
+  );
+}

@@ -1,0 +1,40 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Button } from "./button";
+import { Notice } from "./notice";
+import type { FormState } from "./use-form";
+
+interface FormProps {
+  form: Pick<FormState<unknown>, "submit" | "busy" | "failure">;
+  /** The words on its button. */
+  submit: string;
+  /** Other buttons, shown before it. */
+  actions?: ReactNode;
+  children: ReactNode;
+}
+
+export function Form({ form, submit, actions, children }: FormProps): ReactNode {
+  return (
+    <form
+      method="post"
+      noValidate
+      className="grid gap-4"
+      onSubmit={(event) => {
+        event.preventDefault();
+        const element = event.currentTarget;
+        const focusFault = (): void => element.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
+        void form.submit().then(() => requestAnimationFrame(focusFault));
+      }}
+    >
+      {children}
+      {form.failure && <Notice tone="bad">{form.failure.message}</Notice>}
+      <div className="flex flex-wrap justify-end gap-2">
+        {actions}
+        <Button type="submit" variant="primary" busy={form.busy}>
+          {submit}
+        </Button>
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,14 @@
+type Query = Record<string, string | number | null | undefined>;
+
+/** Leaves out whatever is blank. */
+export function withQuery(path: string, query: Query): string {
+  const given = Object.entries(query).flatMap(([name, value]) => (value || value === 0 ? [[name, String(value)]] : []));
+  return given.length === 0 ? path : `${path}?${new URLSearchParams(given)}`;
+}
+
+export const pathTo = {
+  entry: (number: string | number): string => `/entries/${number}`,
+  file: (id: string | number): string => `/files/${id}`,
+  mailbox: (code: string | number): string => `/mailboxes/${encodeURIComponent(code)}`,
+  partner: (id: string | number): string => `/partners/${id}`,
+};

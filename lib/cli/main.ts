@@ -1,0 +1,59 @@
+#!/usr/bin/env node
+import { Command, CommanderError, Option } from "commander";
+
+// Each command is imported when it is called, so that `inspect` starts without the database and web code.
+const program = new Command("postroom")
+  .description("An EDI operations console with its own store-and-forward mailbox network")
+  .exitOverride()
+  .showHelpAfterError("Add --help to see how it is used.");
+
+const roleOption = (): Option =>
+  new Option("--role <role>", "what it may do").choices(["admin", "desk", "auditor"]).makeOptionMandatory();
+
+program
+  .command("serve")
+  .description("run the hub")
+  .option("--demo", "load a network of invented companies, if there are no partners yet")
+  .option("--role <roles>", "the parts that this process runs", "web,worker,listeners")
+  .addOption(new Option("--dev", "compile the pages as they are edited").hideHelp())
+  .action(async (options) => (await import("./serve-command")).runServe(options));
+
+program
+  .command("inspect <file>")
+  .description("read and check a file; exits 0 with no errors, 1 with errors, 2 if it could not run")
+  .option("--json", "print JSON")
+  .option("--segments", "include every segment or record")
+  .option("--profile <name>", "check against a partner profile")
+  .action(async (file: string, options) => {
+    process.exitCode = await (await import("./inspect-command")).runInspect(file, options);
+  });
+
+program
+  .command("user")
+  .description("manage console users")
+  .command("add <email>")
+  .description("add a user")
+  .addOption(roleOption())
+  .option("--name <name>", "the name to show")
+  .option("--password-stdin", "read the password from standard input; without it, print a one-time link")
+  .action(async (email: string, options) => (await import("./access-commands")).runUserAdd(email, options));
+
+program
+  .command("token")
+  .description("manage API tokens")
+  .command("add <name>")
+  .description("add a token and print it")
+  .addOption(roleOption())
+  .action(async (name: string, options) => (await import("./access-commands")).runTokenAdd(name, options));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    const { isRefusal } = await import("@/lib/platform/errors");
+    console.error(isRefusal(error) ? error.message : error);
+    process.exit(1);
+  }
+}

@@ -1,0 +1,94 @@
+import { loadDemoIfEmpty } from "@/lib/demo/load-demo";
+import { inviteFirstAdmin } from "@/lib/platform/access/invitations";
+import { type Config, readConfig } from "@/lib/platform/config";
+import { asSystem, type Hub } from "@/lib/platform/context";
+import { Refusal } from "@/lib/platform/errors";
+import { startWorker } from "@/lib/platform/jobs/worker";
+import { createLog } from "@/lib/platform/log";
+import { answerJson, consoleUrl, type Handler, startHttpServer } from "./http-server";
+import { openInstallation } from "./installation";
+import { ALL_JOBS } from "./jobs";
+import { startWebApp } from "./web-app";
+
+const ROLES = ["web", "worker", "listeners"];
+
+interface ServeOptions {
+  role: string;
+  demo?: boolean;
+  dev?: boolean;
+}
+
+/** Run in reverse, so that each part stops before what it stands on. */
+type Closers = (() => Promise<void>)[];
+
+function readRoles(list: string): string[] {
+  const roles = list.split(",").map((role) => role.trim());
+  const unknown = roles.find((role) => !ROLES.includes(role));
+  if (unknown === undefined) return roles;
+  throw new Refusal("invalid", `"${unknown}" is not a role: give any of ${ROLES.join(", ")}, with commas between.`);
+}
+
+/** Aborts at the first signal to stop, or when the `npm start` that ran this process has gone. */
+function watchForStop(): AbortSignal {
+  const stop = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => stop.abort());
+  // npm passes a signal to the shell that it runs scripts in, and some shells die without passing it on.
+  const parent = process.ppid;
+  if (process.env.npm_lifecycle_script?.includes("scripts/run.js")) {
+    setInterval(() => process.ppid === parent || stop.abort(), 200).unref();
+  }
+  return stop.signal;
+}
+
+/** Health is answered here, outside the pages, so that a process with no web role has it too. */
+function withHealth(hub: Hub, roles: string[], pages?: Handler): Handler {
+  return async (request, response) => {
+    if (request.url?.split("?")[0] !== "/api/health") {
+      const error = { code: "not_found", message: "This process does not have the web role." };
+      return pages ? pages(request, response) : answerJson(response, 404, { error });
+    }
+    try {
+      await hub.pool.query("SELECT 1");
+      answerJson(response, 200, { status: "ready", roles });
+    } catch {
+      answerJson(response, 503, { error: { code: "unavailable", message: "Postroom cannot reach its database." } });
+    }
+  };
+}
+
+async function start(config: Config, options: ServeOptions, stopping: AbortSignal, closers: Closers): Promise<void> {
+  const roles = readRoles(options.role);
+  // The port is taken first, so that a busy one is reported before anything else is started.
+  const http = await startHttpServer(config);
+  const { hub, databaseUrl, close } = await openInstallation(config, createLog(config.logLevel));
+  closers.push(close);
+
+  if (options.demo && !(await loadDemoIfEmpty(asSystem(hub), () => console.log("Loading the demo network...")))) {
+    console.log("The demo was not loaded, because this installation has partners of its own.");
+  }
+  if (roles.includes("worker")) closers.push((await startWorker(hub, databaseUrl, ALL_JOBS)).stop);
+  const dev = options.dev ?? false;
+  const pages = roles.includes("web") ? await startWebApp({ hub, config, http, stopping, dev }) : undefined;
+  const firstAdmin = pages && (await inviteFirstAdmin(hub));
+  http.serve(withHealth(hub, roles, pages));
+  closers.push(http.stop);
+
+  const url = consoleUrl(config, http.port);
+  console.log(pages ? `Postroom is running at ${url}` : `Postroom is running as ${roles.join(" and ")}.`);
+  if (firstAdmin) console.log(`Create the first admin with this one-time link: ${url}${firstAdmin}`);
+}
+
+export async function runServe(options: ServeOptions): Promise<void> {
+  const config = readConfig(process.env);
+  const stopping = watchForStop();
+  const closers: Closers = [];
+  try {
+    await start(config, options, stopping, closers);
+    if (!stopping.aborted) await new Promise((resolve) => stopping.addEventListener("abort", resolve));
+  } finally {
+    for (const close of closers.reverse()) await close();
+  }
+  console.log("Postroom has stopped.");
+  // Next.js keeps timers of its own.
+  process.exit(0);
+}

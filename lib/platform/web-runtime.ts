@@ -1,0 +1,29 @@
+import type { Hub } from "./context";
+
+/** The header in which the server tells the pages who is calling. It overwrites whatever a client sent. */
+export const ADDRESS_HEADER = "x-postroom-address";
+
+/** The header with the path that was asked for, to come back to after signing in. */
+export const PATH_HEADER = "x-postroom-path";
+
+export interface WebRuntime {
+  hub: Hub;
+  sessionSecret: string;
+  publicUrl?: string;
+  /** Aborts when the process is stopping, so that open streams end. */
+  stopping: AbortSignal;
+}
+
+/** The pages are bundled apart from the command that starts them, so they meet on the global object. */
+const SLOT = Symbol.for("postroom.web-runtime");
+const slots = globalThis as { [SLOT]?: WebRuntime };
+
+export function provideWebRuntime(runtime: WebRuntime): void {
+  slots[SLOT] = runtime;
+}
+
+export function webRuntime(): WebRuntime {
+  const runtime = slots[SLOT];
+  if (!runtime) throw new Error('The pages run only under "postroom serve" or "npm start".');
+  return runtime;
+}
