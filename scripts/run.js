@@ -36,6 +36,10 @@ const tasks = {
     runTool("typescript/bin/tsc", []);
     runTool("prettier/bin/prettier.cjs", ["--check", "."]);
   },
+  "built-script"() {
+    ensureBuilt();
+    run(process.execPath, ["--import=tsx", ...args]);
+  },
   script() {
     ensureClient();
     run(process.execPath, ["--import=tsx", ...args]);

@@ -1,6 +1,7 @@
 import type { Download } from "@/lib/mail/files/download";
 import { type CsvColumns, csvFile } from "@/lib/platform/csv";
 import { everyItem, type Page } from "@/lib/platform/paging";
+import { LENGTH_HEADER } from "@/lib/platform/web-runtime";
 
 /** RFC 6266: an ASCII name for old clients, and the true one percent-encoded. */
 export function attachment(filename: string): string {
@@ -27,7 +28,7 @@ export function downloadResponse({ filename, size, bytes }: Download, type = "ap
     "content-disposition": attachment(filename),
     "cache-control": "no-store, no-transform",
   };
-  return new Response(body, { headers: size === undefined ? headers : { ...headers, "content-length": String(size) } });
+  return new Response(body, { headers: size === undefined ? headers : { ...headers, [LENGTH_HEADER]: String(size) } });
 }
 
 /** Streams every page of a list. The first is read before answering, so that a bad filter is still a clear error. */

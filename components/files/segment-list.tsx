@@ -36,7 +36,9 @@ export function SegmentList({ fileId, total, findings, target, onJump }: Segment
     paddingEnd: 8,
   });
   useEffect(() => {
-    if (target) virtualizer.scrollToIndex(target.segment - start, { align: "center" });
+    if (!target) return;
+    virtualizer.scrollToIndex(target.segment - start, { align: "center" });
+    scroller.current?.scrollIntoView({ block: "nearest" });
   }, [target, start, virtualizer]);
 
   const rows = virtualizer.getVirtualItems();

@@ -27,7 +27,7 @@ export function EntryStatus({ entry }: { entry: EntryView }): ReactNode {
   return (
     <div title={note ?? undefined}>
       <Badge {...LOOKS[state]}>{entry.statusText}</Badge>
-      <span className="ml-2 font-mono text-xs text-soft">{entry.status}</span>
+      {state !== "on_hold" && <span className="ml-2 font-mono text-xs text-soft">{entry.status}</span>}
       <div className="flex gap-2 text-xs text-soft">
         {related && (
           <span>

@@ -85,11 +85,11 @@ export function SendForm({ mailboxes, from, maxBytes }: SendFormProps): ReactNod
             onChange={setText}
           />
           <div className="grid gap-3 sm:grid-cols-3">
-            <TextField label="Name" hint="Optional. Else the message type." {...form.field("name")} />
-            <TextField label="Reference" hint="Optional. Else the control reference." {...form.field("reference")} />
+            <TextField label="Name" hint="If blank, the message type." {...form.field("name")} />
+            <TextField label="Reference" hint="If blank, the control reference." {...form.field("reference")} />
             <TextField
               label="Feedback name"
-              hint="Optional. Start with $$ for failures only."
+              hint="Asks for status files. $$ first means failures only."
               {...form.field("feedback")}
             />
           </div>

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Receipt } from "@/lib/mail/intake/send-file";
+import type { Receipt } from "@/lib/mail/intake/commit-file";
 import { counted, formatSize } from "@/lib/platform/words";
 import { Button } from "../ui/button";
 import { Card } from "../ui/layout";

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "react";
 import type { SendOptions } from "@/lib/mail/intake/schemas";
-import type { Receipt } from "@/lib/mail/intake/send-file";
+import type { Receipt } from "@/lib/mail/intake/commit-file";
 import { formatSize } from "@/lib/platform/words";
 import { errorMessage } from "../ui/fetch-json";
 import { withQuery } from "../ui/links";

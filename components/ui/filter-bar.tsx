@@ -45,7 +45,7 @@ function FilterControl({
       </label>
     );
   }
-  const width = kind === "search" ? "w-72! max-w-full" : "w-26!";
+  const width = kind === "search" ? "w-72! max-w-full" : "w-28!";
   return <input aria-label={label} placeholder={label} maxLength={80} className={clsx("control", width)} {...common} />;
 }
 

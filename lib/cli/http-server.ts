@@ -3,7 +3,7 @@ import net from "node:net";
 import type { Config } from "@/lib/platform/config";
 import { codeOf, messageOf, Refusal } from "@/lib/platform/errors";
 import { MINUTE } from "@/lib/platform/time";
-import { ADDRESS_HEADER, PATH_HEADER } from "@/lib/platform/web-runtime";
+import { ADDRESS_HEADER, LENGTH_HEADER, PATH_HEADER } from "@/lib/platform/web-runtime";
 
 const IDLE_LIMIT = 5 * MINUTE;
 const STOP_GRACE_MS = 10_000;
@@ -48,6 +48,16 @@ function drainRefusedBody(request: http.IncomingMessage): void {
   setTimeout(() => request.complete || request.socket.destroy(), DRAIN_MS).unref();
 }
 
+function restoreLength(response: http.ServerResponse): void {
+  const writeHead = response.writeHead.bind(response);
+  response.writeHead = ((...args: Parameters<typeof writeHead>) => {
+    const length = response.getHeader(LENGTH_HEADER);
+    response.removeHeader(LENGTH_HEADER);
+    if (length !== undefined && response.statusCode === 200) response.setHeader("content-length", length);
+    return writeHead(...args);
+  }) as typeof response.writeHead;
+}
+
 function listenFailure(error: unknown, { host, port }: Config): Refusal {
   const causes: Record<string, string> = {
     EADDRINUSE: `Port ${port} on ${host} is already in use: stop the program that has it, or set PORT to another.`,
@@ -69,6 +79,7 @@ export async function startHttpServer(config: Config): Promise<HttpServer> {
   server.on("request", (request, response) => {
     identifyCaller(request.headers, request.socket.remoteAddress ?? "", config.trustProxy);
     request.headers[PATH_HEADER] = request.url;
+    restoreLength(response);
     response.once("finish", () => drainRefusedBody(request));
     Promise.resolve(handler(request, response)).catch(() => response.destroy());
   });

@@ -4,6 +4,7 @@ import { loadDirectory } from "@/lib/partners/directory";
 import { HUB_CODE } from "@/lib/partners/schemas";
 import { record } from "@/lib/platform/audit/record";
 import { asSystem, type Work } from "@/lib/platform/context";
+import { insertReturning, insertRows } from "@/lib/platform/database/insert-rows";
 import type { Entry } from "@/lib/platform/generated/client";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { wallClock } from "@/lib/platform/time";
@@ -35,9 +36,10 @@ async function writeFiles(work: Work, files: { filename: string; bytes: Buffer<A
   await work.db.chunk.createMany({
     data: files.map(({ bytes }, at) => ({ contentId: contentIds[at]!, position: 0, deflated: false, data: bytes })),
   });
-  const written = await work.db.file.createManyAndReturn({
-    select: { id: true, contentId: true },
-    data: files.map(({ filename, bytes }, at) => ({
+  const written = await insertReturning(
+    work.db,
+    "File",
+    files.map(({ filename, bytes }, at) => ({
       contentId: contentIds[at]!,
       size: bytes.length,
       sha256: createHash("sha256").update(bytes).digest("hex"),
@@ -53,9 +55,8 @@ async function writeFiles(work: Work, files: { filename: string; bytes: Buffer<A
       messageTypes: [],
       bookmarks: [],
     })),
-  });
-  const ids = new Map(written.map(({ contentId, id }) => [contentId, id]));
-  return contentIds.map((contentId) => ids.get(contentId)!);
+  );
+  return written.map(({ id }) => id);
 }
 
 /** Written in the transaction of the change itself, so each change is told exactly once and in order. */
@@ -84,8 +85,10 @@ export async function sendFeedback(
     };
   });
   const fileIds = await writeFiles(work, notices);
-  await work.db.entry.createMany({
-    data: notices.map(({ subject, name, bytes }, at) => ({
+  await insertRows(
+    work.db,
+    "Entry",
+    notices.map(({ subject, name, bytes }, at) => ({
       mailboxId: directory.mailbox(subject.source)!.id,
       state: "waiting",
       source: HUB_CODE,
@@ -99,7 +102,7 @@ export async function sendFeedback(
       createdAt: work.now,
       waitingSince: work.now,
     })),
-  });
+  );
   await record(
     asSystem(work),
     notices.flatMap(({ subject }, at) =>

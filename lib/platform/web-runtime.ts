@@ -6,6 +6,9 @@ export const ADDRESS_HEADER = "x-postroom-address";
 /** The header with the path that was asked for, to come back to after signing in. */
 export const PATH_HEADER = "x-postroom-path";
 
+/** Next.js drops a response's Content-Length, so a download gives it under this name and the server puts it back. */
+export const LENGTH_HEADER = "x-postroom-length";
+
 export interface WebRuntime {
   hub: Hub;
   sessionSecret: string;

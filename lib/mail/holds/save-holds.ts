@@ -1,5 +1,6 @@
 import { record } from "@/lib/platform/audit/record";
 import { asSystem, type Work } from "@/lib/platform/context";
+import { insertReturning } from "@/lib/platform/database/insert-rows";
 import type { Prisma } from "@/lib/platform/generated/client";
 import { type FeedbackSubject, sendFeedback } from "../feedback";
 import { labelPart } from "../routing/deliver";
@@ -31,9 +32,10 @@ export async function saveHolds(work: Work, file: RoutedFile, held: HeldPart[]):
   const fresh = held.filter(({ part }) => !part.hold);
   const moved = held.filter(({ part, why }) => part.hold && part.hold.cause !== why.cause);
 
-  const opened = await work.db.hold.createManyAndReturn({
-    select: { id: true, interchange: true },
-    data: fresh.map(({ part, why }) => ({
+  const opened = await insertReturning(
+    work.db,
+    "Hold",
+    fresh.map(({ part, why }) => ({
       ...why,
       detail: why.detail as Prisma.InputJsonValue,
       fileId: file.id,
@@ -42,7 +44,7 @@ export async function saveHolds(work: Work, file: RoutedFile, held: HeldPart[]):
       waived: [],
       createdAt: work.now,
     })),
-  });
+  );
   if (moved.length > 0) {
     const changes = JSON.stringify(moved.map(({ part, why }) => ({ ...why, id: part.hold!.id })));
     await work.db.$executeRaw`

@@ -1,5 +1,6 @@
 import type { FileOutline, Finding, InterchangeOutline } from "@/lib/formats";
 import type { Database } from "@/lib/platform/context";
+import { insertRows } from "@/lib/platform/database/insert-rows";
 import type { Prisma } from "@/lib/platform/generated/client";
 import type { Envelope } from "../routing/parts";
 
@@ -66,7 +67,7 @@ export async function saveFindings(db: Database, fileId: number, findings: Findi
       finding;
     return { fileId, severity, code, message, offset, line, segment, element, interchange, segmentIndex, elementIndex };
   });
-  if (data.length > 0) await db.finding.createMany({ data });
+  await insertRows(db, "Finding", data);
 }
 
 export async function saveInterchanges(
@@ -75,6 +76,6 @@ export async function saveInterchanges(
   interchanges: InterchangeOutline[],
 ): Promise<Envelope[]> {
   const data = interchanges.map((interchange, position) => interchangeRow(fileId, position, interchange));
-  if (data.length > 0) await db.interchange.createMany({ data });
+  await insertRows(db, "Interchange", data);
   return data;
 }

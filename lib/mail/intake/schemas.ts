@@ -32,6 +32,7 @@ export const CHANNEL_WORDS = {
   browser: "Uploaded in the console",
   paste: "Pasted in the console",
   api: "Sent through the API",
+  desk: "Written by a desk",
   hub: "Written by Postroom",
 } as const;
 

@@ -1,5 +1,4 @@
-import type { z } from "zod";
-import { type FileOutline, FileScanner } from "@/lib/formats";
+import { FileScanner } from "@/lib/formats";
 import { type Address, requireMailbox } from "@/lib/partners/directory";
 import { authorise } from "@/lib/platform/access/roles";
 import { record } from "@/lib/platform/audit/record";
@@ -8,10 +7,8 @@ import { transact } from "@/lib/platform/database/transact";
 import { isRefusal, parseInput, Refusal } from "@/lib/platform/errors";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { formatCount, formatSize } from "@/lib/platform/words";
-import { splitIntoParts } from "../routing/parts";
-import { routeParts, type Routing } from "../routing/route-parts";
 import { ContentWriter } from "../store/write-content";
-import { outlineColumns, saveFindings, saveInterchanges } from "./save-outline";
+import { type Arrival, commitFile, type ReadOptions, type Receipt } from "./commit-file";
 import { type Channel, DEFAULT_NAME, type SendOptions, sendOptions } from "./schemas";
 
 export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -23,19 +20,6 @@ export interface Sending extends SendOptions {
   bytes: Bytes;
   /** What the sender says that it will send, where its protocol says so. */
   size?: number;
-}
-
-export interface Receipt extends Routing {
-  fileId: number;
-  errorCount: number;
-}
-
-type Options = z.output<typeof sendOptions> & { channel: Channel };
-
-interface Arrival {
-  content: ContentWriter;
-  sha256: string;
-  outline: FileOutline;
 }
 
 function tooLarge(limit: number): Refusal {
@@ -68,38 +52,8 @@ async function receive(content: ContentWriter, { bytes, size }: Sending, limit: 
   return { content, sha256: await content.finish(), outline: scanner.end() };
 }
 
-async function commit(work: Work, sender: Address, options: Options, arrival: Arrival): Promise<Receipt> {
-  const { content, sha256, outline } = arrival;
-  const { to, filename = "", ...asked } = options;
-  await content.commit(work.db);
-  const file = await work.db.file.create({
-    omit: { bookmarks: true },
-    data: {
-      ...asked,
-      ...outlineColumns(outline),
-      contentId: content.contentId,
-      size: content.size,
-      sha256,
-      filename,
-      addressedTo: to,
-      mailboxId: sender.id,
-      sentBy: work.actor.name,
-      address: work.actor.address,
-      receivedAt: work.now,
-    },
-  });
-  const envelopes = await saveInterchanges(work.db, file.id, outline.interchanges);
-  await saveFindings(work.db, file.id, outline.findings);
-  const summary = `Sent ${filename || "a file"} (${formatSize(content.size)}) from ${sender.code}`;
-  await record(work, { action: "file.received", subject: `file:${file.id}`, fileId: file.id, summary });
-
-  const routed = { ...file, sender: sender.code };
-  const routing = await routeParts(work, routed, splitIntoParts(routed, envelopes));
-  return { fileId: file.id, errorCount: file.errorCount, ...routing };
-}
-
 /** A send that failed on the way leaves a line in the sender's done log, and nothing else. */
-async function logFailure(work: Work, sender: Address, options: Options, note: string): Promise<void> {
+async function logFailure(work: Work, sender: Address, options: ReadOptions, note: string): Promise<void> {
   const { number } = await work.db.entry.create({
     data: {
       mailboxId: sender.id,
@@ -131,7 +85,7 @@ export async function sendFile(ctx: Context, sending: Sending): Promise<Receipt>
   const content = new ContentWriter(ctx);
   try {
     const arrival = await receive(content, sending, limit);
-    return await transact(ctx, (work) => commit(work, sender, options, arrival));
+    return await transact(ctx, (work) => commitFile(work, sender, options, arrival));
   } catch (error) {
     await content.discard();
     if (isRefusal(error) && error.code === "broken_upload") {

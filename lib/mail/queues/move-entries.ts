@@ -1,6 +1,8 @@
 import { record } from "@/lib/platform/audit/record";
 import { asSystem, type Work } from "@/lib/platform/context";
+import { insertRows } from "@/lib/platform/database/insert-rows";
 import type { Entry } from "@/lib/platform/generated/client";
+import { announceArrivals } from "../arrivals";
 import { aboutEntry, sendFeedback } from "../feedback";
 import { ENTRY_STATES, MAX_ATTEMPTS, type Transition, TRANSITIONS } from "./states";
 
@@ -34,6 +36,7 @@ export async function moveEntries(work: Work, numbers: number[], transition: Tra
   });
   await recordOnEntries(work, inOrder(moved), transition.action, () => transition.summary);
   await sendFeedback(work, transition.feedback, moved.map(aboutEntry));
+  if (to === "waiting") await announceArrivals(work, moved);
   return moved;
 }
 
@@ -41,9 +44,11 @@ export async function moveEntries(work: Work, numbers: number[], transition: Tra
 export async function logAttempts(work: Work, entries: Entry[], state: "aborted" | "pickup_failed"): Promise<void> {
   const ended = { state, waitingSince: null, completedAt: work.now, completedBy: work.actor.name };
   const own = { feedback: null, reloadOf: null, firstNumber: null };
-  await work.db.entry.createMany({
-    data: entries.map(({ number, ...entry }) => ({ ...entry, ...ended, ...own, about: number })),
-  });
+  await insertRows(
+    work.db,
+    "Entry",
+    entries.map(({ number, ...entry }) => ({ ...entry, ...ended, ...own, about: number })),
+  );
 }
 
 /** Counts a failed pickup against each entry, and cancels those that have had their last. */

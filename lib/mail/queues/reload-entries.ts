@@ -1,6 +1,8 @@
 import { record } from "@/lib/platform/audit/record";
 import type { Database, Work } from "@/lib/platform/context";
+import { insertReturning } from "@/lib/platform/database/insert-rows";
 import type { Entry } from "@/lib/platform/generated/client";
+import { announceArrivals } from "../arrivals";
 import { aboutEntry, sendFeedback } from "../feedback";
 import { RELOADABLE } from "./states";
 
@@ -29,12 +31,14 @@ export async function reloadEntries(work: Work, numbers: number[]): Promise<Entr
   const chosen = ended.filter((entry) => !busy.has(deliveryOf(entry)) && busy.add(deliveryOf(entry)));
 
   const fresh = { state: "waiting", attempts: 0, createdAt: now, waitingSince: now } as const;
-  const reloads = await db.entry.createManyAndReturn({
-    data: chosen.map((entry) => {
+  const reloads = await insertReturning(
+    db,
+    "Entry",
+    chosen.map((entry) => {
       const { number, completedAt, completedBy, ...kept } = entry;
       return { ...kept, ...fresh, reloadOf: number, firstNumber: deliveryOf(entry) };
     }),
-  });
+  );
   await record(
     work,
     reloads.map(({ number, reloadOf, fileId, destination }) => ({
@@ -45,5 +49,6 @@ export async function reloadEntries(work: Work, numbers: number[]): Promise<Entr
     })),
   );
   await sendFeedback(work, "010", reloads.map(aboutEntry));
+  await announceArrivals(work, reloads);
   return reloads;
 }

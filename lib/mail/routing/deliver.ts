@@ -1,6 +1,8 @@
+import { insertReturning, insertRows } from "@/lib/platform/database/insert-rows";
 import { mainMessageType } from "../files/file-words";
 import { record } from "@/lib/platform/audit/record";
 import type { Work } from "@/lib/platform/context";
+import { announceArrivals } from "../arrivals";
 import { aboutEntry, sendFeedback } from "../feedback";
 import { DEFAULT_NAME } from "../intake/schemas";
 import { type EntryView, entryView } from "../queues/entry-view";
@@ -36,19 +38,16 @@ export async function deliver(work: Work, file: RoutedFile, deliveries: Delivery
     createdAt: now,
   }));
   const waiting = { state: "waiting", waitingSince: now, feedback: file.feedback } as const;
-  const entries = await db.entry.createManyAndReturn({
-    data: rows.map((row, at) => ({ ...row, ...waiting, mailboxId: deliveries[at]!.route.destination.id })),
-  });
-  const numbers = new Map(entries.map(({ interchange, number }) => [interchange, number]));
+  const pending = rows.map((row, at) => ({ ...row, ...waiting, mailboxId: deliveries[at]!.route.destination.id }));
+  const entries = await insertReturning(db, "Entry", pending);
   const sent = { state: "sent", completedAt: now, completedBy: actor.name } as const;
-  await db.entry.createMany({
-    data: rows.map((row, at) => ({
-      ...row,
-      ...sent,
-      mailboxId: deliveries[at]!.route.source.id,
-      about: numbers.get(row.interchange),
-    })),
-  });
+  const sends = rows.map((row, at) => ({
+    ...row,
+    ...sent,
+    mailboxId: deliveries[at]!.route.source.id,
+    about: entries[at]!.number,
+  }));
+  await insertRows(db, "Entry", sends);
 
   const holdIds = deliveries.flatMap(({ part }) => part.hold?.id ?? []);
   if (holdIds.length > 0) {
@@ -65,5 +64,6 @@ export async function deliver(work: Work, file: RoutedFile, deliveries: Delivery
     })),
   );
   await sendFeedback(work, "010", entries.map(aboutEntry));
+  await announceArrivals(work, entries);
   return entries.map(entryView);
 }

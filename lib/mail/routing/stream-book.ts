@@ -1,5 +1,6 @@
 import type { Finding } from "@/lib/formats";
 import type { Work } from "@/lib/platform/context";
+import { insertRows } from "@/lib/platform/database/insert-rows";
 import type { Route } from "./decide-route";
 import type { Envelope } from "./parts";
 import { advance, controlNumber, describeSpan, type Sequence, type Span, type Step } from "./sequence";
@@ -82,7 +83,7 @@ export class StreamBook {
     if (this.added.length === 0) return;
     const { db } = this.work;
     const streams = [...this.streams.values()];
-    await db.streamControl.createMany({ data: this.added });
+    await insertRows(db, "StreamControl", this.added);
     await db.$executeRaw`
       UPDATE stream SET highest = given.highest
       FROM json_to_recordset(${JSON.stringify(streams, ["id", "highest"])}::json) AS given (id int, highest bigint)
@@ -90,7 +91,11 @@ export class StreamBook {
     const changed = streams.filter(({ gapsChanged }) => gapsChanged);
     if (changed.length === 0) return;
     await db.gap.deleteMany({ where: { streamId: { in: changed.map(({ id }) => id) } } });
-    await db.gap.createMany({ data: changed.flatMap(({ id, gaps }) => gaps.map((gap) => ({ ...gap, streamId: id }))) });
+    await insertRows(
+      db,
+      "Gap",
+      changed.flatMap(({ id, gaps }) => gaps.map((gap) => ({ ...gap, streamId: id }))),
+    );
   }
 
   private async load(passages: Passage[]): Promise<void> {

@@ -21,11 +21,34 @@ async function pack(bytes: Buffer): Promise<{ deflated: boolean; data: Buffer<Ar
   return { deflated: true, data: bytes.length === sample.length ? packed : await deflate(bytes, { level: 1 }) };
 }
 
+/** Bytes on their way to being a file's. */
+export interface Content {
+  contentId: string;
+  size: number;
+  /** Runs in the file's transaction. */
+  commit(db: Database): Promise<void>;
+}
+
+/** For bytes that are in memory already: all of them are written in the file's transaction. */
+export function contentOf(bytes: Uint8Array): Content {
+  const contentId = randomUUID();
+  return {
+    contentId,
+    size: bytes.length,
+    async commit(db) {
+      for (let position = 0; position * CHUNK_SIZE < bytes.length; position++) {
+        const chunk = await pack(Buffer.from(bytes.subarray(position * CHUNK_SIZE, (position + 1) * CHUNK_SIZE)));
+        await db.chunk.createMany({ data: [{ contentId, position, ...chunk }] });
+      }
+    },
+  };
+}
+
 /**
  * Streams bytes into chunks. Full chunks are written as they fill, outside any transaction, so that a slow sender
  * holds no connection. They become a file's only when `commit` runs in that file's transaction.
  */
-export class ContentWriter {
+export class ContentWriter implements Content {
   readonly contentId = randomUUID();
   size = 0;
   private readonly hash = createHash("sha256");

@@ -1,4 +1,5 @@
 import type { Work } from "../context";
+import { insertRows } from "../database/insert-rows";
 import type { Prisma } from "../generated/client";
 
 export interface NewEvent {
@@ -18,5 +19,5 @@ export interface NewEvent {
 export async function record({ db, actor, now }: Work, events: NewEvent | NewEvent[]): Promise<void> {
   const who = { at: now, actorKind: actor.kind, actorId: actor.id, actorName: actor.name, address: actor.address };
   const data = [events].flat().map((event) => ({ ...who, ...event }) as Prisma.EventCreateManyInput);
-  if (data.length > 0) await db.event.createMany({ data });
+  await insertRows(db, "Event", data);
 }

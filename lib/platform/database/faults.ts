@@ -15,7 +15,7 @@ export function sqlState(error: unknown): string | undefined {
 const DISK_FULL = "53100";
 const AWAY_CODES = /^(08...|57P0.|53300|P100[128]|P1017|P2024|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT)$/;
 const AWAY_WORDS =
-  /Connection terminated|not queryable|timeout exceeded when trying to connect|Unable to start a trans/;
+  /Can't reach database|Server has closed the connection|Connection terminated|not queryable|timeout exceeded when trying to connect|Unable to start a trans/;
 
 /** What to tell the person who asked. Anything unforeseen is logged, and its details stay in the log. */
 export function explain(error: unknown, log: Logger): Refusal {

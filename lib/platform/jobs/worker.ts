@@ -49,6 +49,7 @@ export async function startWorker(hub: Hub, databaseUrl: string, jobs: Job[]): P
   const life = new KeptConnection(databaseUrl, {
     onConnect: async (client) => void (await client.query("SELECT pg_advisory_lock(hashtextextended($1, 0))", [name])),
   });
+  await life.ready;
   const rescue = setInterval(() => {
     freeAbandonedJobs(hub, name).catch((err: unknown) => hub.log.debug({ err }, "Could not look for abandoned jobs"));
   }, RESCUE_MS);

@@ -1,0 +1,17 @@
+import { defineConfig } from "@playwright/test";
+import { browserOptions } from "./e2e/support/browser";
+
+export default defineConfig({
+  testDir: "e2e",
+  workers: 2,
+  timeout: 180_000,
+  expect: { timeout: 20_000 },
+  forbidOnly: true,
+  reporter: "list",
+  use: {
+    launchOptions: await browserOptions(),
+    viewport: { width: 1280, height: 800 },
+    actionTimeout: 20_000,
+    screenshot: "only-on-failure",
+  },
+});

@@ -1,0 +1,89 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+
+const COMMAND = path.resolve("dist/cli.js");
+
+export interface Finished {
+  status: number | null;
+  stdout: string;
+  stderr: string;
+}
+
+/** The built `postroom` command on a scratch data folder and a free port, for tests, conformance and benchmarks. */
+export class RunningHub {
+  readonly dataDir = fs.mkdtempSync(path.join(os.tmpdir(), "postroom-run-"));
+  url = "";
+  /** All that the server has printed since it was last started. */
+  output = "";
+  server?: ChildProcess;
+
+  constructor(private readonly settings: Record<string, string> = {}) {}
+
+  private launch(args: string[], settings: Record<string, string> = {}): ChildProcess {
+    // None of the caller's own settings may point a scratch hub at real data.
+    const inherited = Object.entries(process.env).filter(
+      ([name]) => !/^(POSTROOM_|DATABASE_URL|NEXTAUTH_|FORCE_COLOR|npm_)/.test(name),
+    );
+    const env = {
+      ...Object.fromEntries(inherited),
+      POSTROOM_DATA_DIR: this.dataDir,
+      PORT: "0",
+      ...this.settings,
+      ...settings,
+    };
+    return spawn(process.execPath, [COMMAND, ...args], { env: env as unknown as NodeJS.ProcessEnv });
+  }
+
+  async start(args: string[] = []): Promise<this> {
+    const server = (this.server = this.launch(["serve", ...args], this.url ? { PORT: new URL(this.url).port } : {}));
+    this.output = "";
+    this.url = await new Promise((resolve, reject) => {
+      const listen = (data: Buffer): void => {
+        const url = /running at (\S+)\n/.exec((this.output += String(data)))?.[1];
+        if (url) resolve(url);
+      };
+      server.stdout!.on("data", listen);
+      server.stderr!.on("data", listen);
+      server.once("close", () => reject(new Error(`Postroom did not start:\n${this.output}`)));
+    });
+    return this;
+  }
+
+  /** Runs another `postroom` command on the same installation, to its end. */
+  async run(args: string[], { input = "", settings = {} } = {}): Promise<Finished> {
+    const child = this.launch(args, settings);
+    const finished = { stdout: "", stderr: "" };
+    child.stdout!.on("data", (data) => (finished.stdout += String(data)));
+    child.stderr!.on("data", (data) => (finished.stderr += String(data)));
+    child.stdin!.end(input);
+    const [status] = (await once(child, "close")) as [number | null];
+    return { status, ...finished };
+  }
+
+  /** A `fetch` for paths under /api/v1, with a new token of that role. */
+  async client(role: string): Promise<(route: string, init?: RequestInit) => Promise<Response>> {
+    const { stdout, stderr, status } = await this.run(["token", "add", role, "--role", role]);
+    if (status !== 0) throw new Error(stderr);
+    const authorization = `Bearer ${stdout.trim()}`;
+    return (route, init) =>
+      fetch(`${this.url}/api/v1${route}`, { ...init, headers: { authorization, ...init?.headers } });
+  }
+
+  /** Returns its exit status. */
+  async stop(signal: NodeJS.Signals = "SIGTERM"): Promise<number | null> {
+    const { server } = this;
+    if (server && server.exitCode === null && server.signalCode === null) {
+      server.kill(signal);
+      await once(server, "close");
+    }
+    return server?.exitCode ?? null;
+  }
+
+  async remove(): Promise<void> {
+    await this.stop();
+    fs.rmSync(this.dataDir, { recursive: true, force: true });
+  }
+}
