@@ -1,12 +1,12 @@
 import { demoJob } from "@/lib/demo/load-demo";
 import { arrivalJob } from "@/lib/mail/arrivals";
-import { mailJobs } from "@/lib/mail/jobs";
+import { mailArrivalHandlers, mailJobs } from "@/lib/mail/jobs";
 import { sweepAccess } from "@/lib/platform/access/sessions";
 import type { Job } from "@/lib/platform/jobs/job";
 
 export const ALL_JOBS: Job[] = [
   { name: "sweep-access", schedule: "7 * * * *", run: sweepAccess },
   ...mailJobs,
-  arrivalJob([]),
+  arrivalJob([...mailArrivalHandlers]),
   demoJob,
 ];

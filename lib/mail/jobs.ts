@@ -1,9 +1,13 @@
 import type { Job } from "@/lib/platform/jobs/job";
+import type { ArrivalHandler } from "./arrivals";
 import { expireEntries } from "./queues/expire-entries";
 import { sweepUploads } from "./store/write-content";
 
 /** A job that must not run while entries expire takes this queue. */
 export const RETENTION_QUEUE = "retention";
+
+/** What the hub itself does about entries that have begun to wait. */
+export const mailArrivalHandlers: ArrivalHandler[] = [];
 
 export const mailJobs: Job[] = [
   { name: "expire-entries", schedule: "* * * * *", queue: RETENTION_QUEUE, run: expireEntries },
