@@ -41,7 +41,13 @@ function FilterControl({
     return (
       <label className="flex items-center gap-1.5 text-soft">
         {label}
-        <input type="date" className={clsx("control w-auto!", value && "text-ink")} {...common} />
+        <input
+          type="date"
+          min="1900-01-01"
+          max="2199-12-31"
+          className={clsx("control w-auto!", value && "text-ink")}
+          {...common}
+        />
       </label>
     );
   }
@@ -75,7 +81,7 @@ export function FilterBar({ filters, exportUrl, hint }: FilterBarProps): ReactNo
     setDraft({ values: next, addresses: [...(draft?.addresses ?? [address]), withQuery(path, next)] });
     clearTimeout(timer.current);
     // A date is half-made while its year is being typed.
-    if (Object.values(changes).some((value) => /^0\d{3}-\d\d-\d\d$/.test(value))) return;
+    if (filters.some(({ name, kind }) => kind === "date" && !/^(19|2[01]|$)/.test(changes[name] ?? ""))) return;
     timer.current = window.setTimeout(() => router.replace(withQuery(path, next), { scroll: false }), TYPING_PAUSE_MS);
   }
 

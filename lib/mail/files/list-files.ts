@@ -22,7 +22,7 @@ const STATUSES = {
 const fileFilter = z.object({
   /** Part of the file's name, a whole control reference, or the SHA-256. */
   q: optional(line(255)),
-  mailbox: optional(line(17).toUpperCase()),
+  mailbox: optional(line(80).toUpperCase()),
   /** Without it, every format but the hub's own feedback. */
   format: optional(line(20)),
   status: optional(z.enum(["held", "discarded", "errors", "warnings"], "Give held, discarded, errors or warnings.")),
