@@ -8,6 +8,7 @@ import { createLog } from "@/lib/platform/log";
 import { answerJson, consoleUrl, type Handler, startHttpServer } from "./http-server";
 import { openInstallation } from "./installation";
 import { ALL_JOBS } from "./jobs";
+import { watchForStop } from "./watch-for-stop";
 import { startWebApp } from "./web-app";
 
 const ROLES = ["web", "worker", "listeners"];
@@ -26,18 +27,6 @@ function readRoles(list: string): string[] {
   const unknown = roles.find((role) => !ROLES.includes(role));
   if (unknown === undefined) return roles;
   throw new Refusal("invalid", `"${unknown}" is not a role: give any of ${ROLES.join(", ")}, with commas between.`);
-}
-
-/** Aborts at the first signal to stop, or when the `npm start` that ran this process has gone. */
-function watchForStop(): AbortSignal {
-  const stop = new AbortController();
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => stop.abort());
-  // npm passes a signal to the shell that it runs scripts in, and some shells die without passing it on.
-  const parent = process.ppid;
-  if (process.env.npm_lifecycle_script?.includes("scripts/run.js")) {
-    setInterval(() => process.ppid === parent || stop.abort(), 200).unref();
-  }
-  return stop.signal;
 }
 
 /** Health is answered here, outside the pages, so that a process with no web role has it too. */
