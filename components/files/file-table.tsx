@@ -24,7 +24,12 @@ const COLUMNS: Column<FileSummary>[] = [
   { title: "From", cell: ({ mailbox }) => <MailboxLink code={mailbox ?? HUB_CODE} /> },
   { title: "To", cell: ({ destinations }) => <MailboxLinks codes={destinations} /> },
   { title: "Status", cell: (file) => <FileBadges {...file} /> },
-  { title: "Size", right: true, cell: ({ size }) => <span className="text-soft">{formatSize(size)}</span> },
+  {
+    title: "Size",
+    right: true,
+    spare: true,
+    cell: ({ size }) => <span className="text-soft">{formatSize(size)}</span>,
+  },
   { title: "Received", cell: ({ receivedAt }) => <Time at={receivedAt} /> },
 ];
 

@@ -17,7 +17,9 @@ function Separator({ mark }: { mark: string }): ReactNode {
 }
 
 export function SegmentRow({ segment, findings }: { segment: SegmentView; findings: Finding[] }): ReactNode {
-  const { tag, elements, separators } = segment;
+  const { tag, elements } = segment;
+  // UNA's one value is the list of separators itself.
+  const separators = tag === "UNA" ? { ...segment.separators, tag: "", terminator: "" } : segment.separators;
   return (
     <>
       <span className="font-semibold text-accent">{visible(tag)}</span>

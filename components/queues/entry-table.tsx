@@ -37,18 +37,20 @@ const NAME: Column<EntryView> = {
 const SOURCE: Column<EntryView> = { title: "Source", cell: ({ source }) => <MailboxLink code={source} /> };
 
 const ROUTE: Column<EntryView> = {
-  title: "Source and destination",
+  title: "Source, destination",
   cell: ({ source, destination }) => (
-    <span className="flex items-center gap-1.5">
+    <span className="flex gap-x-1.5 max-xl:flex-col xl:items-center">
       <MailboxLink code={source} />
-      <ArrowRight aria-label="to" role="img" className="size-3 text-soft" />
-      <MailboxLink code={destination} />
+      <span className="flex items-center gap-1.5">
+        <ArrowRight aria-label="to" role="img" className="size-3 text-soft" />
+        <MailboxLink code={destination} />
+      </span>
     </span>
   ),
 };
 
 const DATES: Column<EntryView> = {
-  title: "Created and completed",
+  title: "Created, completed",
   cell: ({ createdAt, completedAt, completedBy }) => (
     <span className="grid text-xs" title={`By ${completedBy}`}>
       <span className="text-soft">
@@ -116,6 +118,7 @@ export function EntryTable({ label, entries, view, marked }: EntryTableProps): R
           inQueue && {
             title: "Size",
             right: true,
+            spare: true,
             cell: ({ size }) => <span className="text-soft">{formatSize(size)}</span>,
           },
           inQueue && (view === "done" ? DATES : { title: "Created", cell: ({ createdAt }) => <Time at={createdAt} /> }),

@@ -28,7 +28,7 @@ function RailLink({ place, count }: { place: Place; count: number }): ReactNode 
         current ? "bg-raised" : "text-soft hover:bg-raised hover:text-ink",
       )}
     >
-      <Icon className="size-4" />
+      <Icon className="size-4 max-md:hidden" />
       <span className="flex-1">{label}</span>
       {count > 0 && <Badge tone="bad">{count < HELD_COUNT_LIMIT ? count : `${HELD_COUNT_LIMIT - 1}+`}</Badge>}
     </Link>
@@ -52,7 +52,7 @@ export function Shell({ held, children }: { held: number; children: ReactNode })
         <Palette places={places} />
         <nav
           aria-label="Console"
-          className="flex gap-0.5 overflow-auto max-md:order-last max-md:w-full md:flex-1 md:flex-col"
+          className="flex gap-0.5 overflow-auto max-md:order-last max-md:w-full max-md:flex-wrap md:flex-1 md:flex-col"
         >
           {places.map((place) => (
             <RailLink key={place.href} place={place} count={place.href === "/held" ? held : 0} />

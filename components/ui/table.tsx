@@ -9,6 +9,8 @@ export interface Column<Row> {
   right?: boolean;
   /** Lets long text wrap, where other columns keep to one line. */
   wraps?: boolean;
+  /** Left out on a narrow screen, so that the rest fits. */
+  spare?: boolean;
 }
 
 interface TableProps<Row> {
@@ -23,8 +25,8 @@ interface TableProps<Row> {
 /** The shell's row keys work on every table made with this. */
 export function Table<Row>({ label, columns: given, rows, keyOf, marked }: TableProps<Row>): ReactNode {
   const columns = given.filter((column) => column !== false);
-  const cellStyle = ({ right }: Column<Row>): string =>
-    clsx("px-2 first:pl-4 last:pr-4", right ? "text-right" : "text-left");
+  const cellStyle = ({ right, spare }: Column<Row>): string =>
+    clsx("px-2 first:pl-4 last:pr-4", right ? "text-right" : "text-left", spare && "max-xl:hidden");
   return (
     <div
       role="region"
