@@ -5,7 +5,7 @@ import { countOf } from "./reading";
 
 type Table = Record<string, Field<unknown>>;
 type Flat<T> = { [Key in keyof T]: T[Key] };
-type Values<T> = {
+export type Values<T> = {
   [Key in keyof T as T[Key] extends FixedField ? never : Key]: T[Key] extends Field<infer Value> ? Value : never;
 };
 type NullableKey<V> = { [Key in keyof V]: null extends V[Key] ? Key : never }[keyof V];
@@ -92,11 +92,16 @@ type Loose = Record<string, unknown>;
 
 const MISSING = "is not filled in, but this kind of record needs it";
 
+/** As its specification prints it, or else made from its key. */
+export function nameOf(key: string, type: Field<unknown>): string {
+  const words = key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  return type.name ?? words[0]!.toUpperCase() + words.slice(1);
+}
+
 function layOut(table: Table): Slot[] {
   let column = 1;
   return Object.entries(table).map(([key, type]) => {
-    const words = key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-    const slot = { key, name: type.name ?? words[0]!.toUpperCase() + words.slice(1), column, width: type.width, type };
+    const slot = { key, name: nameOf(key, type), column, width: type.width, type };
     column += type.width;
     return slot;
   });
