@@ -20,4 +20,21 @@ export interface Finding {
   segmentIndex?: number;
   /** Which of that segment's elements it is about, from 0. */
   elementIndex?: number;
+  /** Which of that element's components it is about, from 0. */
+  componentIndex?: number;
+  /** As a person reads them: `120.29`, not `12029`. */
+  expected?: string;
+  found?: string;
+  /** Offered only where the right value follows from the rest of the file. */
+  fix?: Fix;
+}
+
+/** One value to put in place of another. */
+export interface Fix {
+  description: string;
+  segmentIndex: number;
+  elementIndex: number;
+  componentIndex: number;
+  /** As it is written in the file, but without release characters. */
+  value: string;
 }

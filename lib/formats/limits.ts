@@ -2,6 +2,10 @@
 export interface ReadLimits {
   /** Bytes in one segment, not counting the data of a binary segment. A longer one refuses the file. */
   segmentBytes: number;
+  /** Elements and components in one segment, where segments are decoded. One more refuses the file. */
+  segmentValues: number;
+  /** Segments in a message that is read as a document. A longer one is checked, but not read. */
+  documentSegments: number;
   /** Interchanges in one file. One more refuses the file. */
   interchanges: number;
   /** Findings kept for one file. The rest are summed up in one more. */
@@ -23,6 +27,8 @@ export interface ReadLimits {
 
 export const READ_LIMITS: Readonly<ReadLimits> = {
   segmentBytes: 1024 * 1024,
+  segmentValues: 10_000,
+  documentSegments: 250_000,
   interchanges: 10_000,
   findings: 1_000,
   outlinedMessages: 5_000,

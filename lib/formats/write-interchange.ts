@@ -16,6 +16,8 @@ export interface MessageToWrite {
   version?: string;
   /** Without the message's header and trailer. */
   segments: readonly SegmentToWrite[];
+  /** GS02 and GS03, where they are not the interchange's sender and receiver. */
+  groupParties?: readonly [sender: string, receiver: string];
 }
 
 export interface InterchangeToWrite {
@@ -31,6 +33,16 @@ export interface InterchangeToWrite {
   /** The application reference of STX or UNB, or X12's functional group code. */
   application?: string;
   messages: readonly MessageToWrite[];
+  /** STX's syntax identifier (ANA by default), UNB's (such as "UNOA:2"), or ISA12 (00401 by default). */
+  syntax?: string;
+  /** STX's priority code. */
+  priority?: string;
+  /** Asks for a CONTRL in UNB, or a TA1 in ISA. */
+  acknowledgementRequested?: boolean;
+  /** The control number of X12's first group, 1 by default. A 997 names only this, so it should not repeat. */
+  groupControl?: number;
+  /** Segments such as TA1, which go between ISA and the first group. */
+  services?: readonly SegmentToWrite[];
   /** Put after each segment. A line feed by default. */
   lineEnd?: string;
 }
@@ -60,6 +72,8 @@ function writeTradacoms({
   test,
   application,
   messages,
+  syntax = "ANA",
+  priority = "",
 }: InterchangeToWrite): string[] {
   const { day, minute, second } = stamp(date);
   const live = application ?? messages[0]?.type ?? "";
@@ -68,7 +82,7 @@ function writeTradacoms({
   const from = [sender.id, sender.name ?? ""];
   const to = [receiver.id, receiver.name ?? ""];
   const segments: SegmentToWrite[] = [
-    ["STX", ["ANA", "1"], from, to, [day, minute + second], control, "", reference],
+    ["STX", [syntax, "1"], from, to, [day, minute + second], control, "", reference, priority],
     ...messages.flatMap(({ type, version = "9", segments }, i): SegmentToWrite[] => [
       ["MHD", String(i + 1), [type, version]],
       ...segments,
@@ -79,7 +93,8 @@ function writeTradacoms({
   return segments.map((segment) => writeSegment(segment, DIALECTS.tradacoms));
 }
 
-function writeEdifact({ sender, receiver, control, date, test, application, messages }: InterchangeToWrite): string[] {
+function writeEdifact(interchange: InterchangeToWrite): string[] {
+  const { sender, receiver, control, date, test, application, messages } = interchange;
   const { century, day, minute } = stamp(date);
   const write = (segment: SegmentToWrite): string => writeSegment(segment, DIALECTS.edifact);
   const body = messages
@@ -91,19 +106,24 @@ function writeEdifact({ sender, receiver, control, date, test, application, mess
     .map(write);
   // The text is taken to be sent as UTF-8, which only syntax version 4 can declare.
   const unicode = [...body, sender.id, receiver.id, control, application ?? ""].some((text) => /[^ -~]/.test(text));
-  const syntax = unicode ? ["UNOY", "4"] : ["UNOC", "3"];
+  const syntax = unicode ? ["UNOY", "4"] : (interchange.syntax ?? "UNOC:3").split(":");
   const from = [sender.id, sender.qualifier ?? ""];
   const to = [receiver.id, receiver.qualifier ?? ""];
-  const when = [unicode ? century + day : day, minute];
-  const header = write(["UNB", syntax, from, to, when, control, "", application ?? "", "", "", "", test ? "1" : ""]);
+  const when = [syntax[1] === "4" ? century + day : day, minute];
+  const flags = [interchange.acknowledgementRequested ? "1" : "", "", test ? "1" : ""];
+  const header = write(["UNB", syntax, from, to, when, control, "", application ?? "", "", ...flags]);
   return ["UNA:+.? '", header, ...body, write(["UNZ", String(messages.length), control])];
 }
 
-function writeIsa({ sender, receiver, control, date, test }: InterchangeToWrite): string {
+function writeIsa(interchange: InterchangeToWrite): string {
+  const { sender, receiver, control, date, test, syntax = "00401" } = interchange;
+  // From 00402 on, ISA11 is the repetition separator.
+  const standard = [syntax > "00401" ? "^" : "U", syntax];
+  const flags = [interchange.acknowledgementRequested ? "1" : "0", test ? "T" : "P"];
   const { x12 } = DIALECTS;
   const { day, minute } = stamp(date);
   const parties = [sender, receiver].flatMap(({ id, qualifier }) => [qualifier || "ZZ", id]);
-  const values = ["00", "", "00", "", ...parties, day, minute, "U", "00401", control, "0", test ? "T" : "P"];
+  const values = ["00", "", "00", "", ...parties, day, minute, ...standard, control, ...flags];
   const padded = values.map((value, i) => {
     const name = `ISA${String(i + 1).padStart(2, "0")}`;
     const width = x12.headerWidths![i]!;
@@ -123,14 +143,15 @@ function groupMessages({
     const code = application ?? FUNCTIONAL_GROUPS[message.type] ?? "ZZ";
     const version = message.version ?? "004010";
     const last = groups.at(-1);
-    if (last?.code === code && last.version === version) last.members.push(message);
+    const sameParties = String(last?.members[0]?.groupParties) === String(message.groupParties);
+    if (last?.code === code && last.version === version && sameParties) last.members.push(message);
     else groups.push({ code, version, members: [message] });
   }
   return groups;
 }
 
 function writeX12(interchange: InterchangeToWrite): string[] {
-  const { sender, receiver, date } = interchange;
+  const { sender, receiver, date, groupControl = 1, services = [] } = interchange;
   if (!/^\d{1,9}$/.test(interchange.control)) {
     throw new Error(`An X12 control number has one to nine digits, and "${interchange.control}" does not.`);
   }
@@ -138,13 +159,23 @@ function writeX12(interchange: InterchangeToWrite): string[] {
   const { century, day, minute } = stamp(date);
   const groups = groupMessages(interchange);
   const segments = groups.flatMap(({ code, version, members }, g): SegmentToWrite[] => [
-    ["GS", code, sender.id, receiver.id, century + day, minute, String(g + 1), "X", version],
+    [
+      "GS",
+      code,
+      ...(members[0]?.groupParties ?? [sender.id, receiver.id]),
+      version < "004" ? day : century + day,
+      minute,
+      String(groupControl + g),
+      "X",
+      version,
+    ],
     ...members.flatMap(({ type, segments }, i): SegmentToWrite[] => {
       const reference = String(i + 1).padStart(4, "0");
       return [["ST", type, reference], ...segments, ["SE", String(segments.length + 2), reference]];
     }),
-    ["GE", String(members.length), String(g + 1)],
+    ["GE", String(members.length), String(groupControl + g)],
   ]);
+  segments.unshift(...services);
   segments.push(["IEA", String(groups.length), control]);
   return [writeIsa({ ...interchange, control }), ...segments.map((segment) => writeSegment(segment, DIALECTS.x12))];
 }

@@ -51,12 +51,15 @@ export function checkTrailer(
     const says = Number.isNaN(number) ? `has ${report.quote(stated)} as its count` : `says ${report.keep(stated)}`;
     const span = tally.code === "envelope.segment-count" ? `, counting ${header} and ${trailer}` : "";
     const message = `${trailer} ${says}, but ${describe(open, report)} has ${counted(tally.count, tally.noun)}${span}.`;
-    report.add("error", tally.code, spot, trailer, count, message);
+    report.add("error", tally.code, spot, trailer, count, message, { expected: String(tally.count), found: stated });
   }
 
   if (!echo) return;
   const repeated = valueOf(elements, echo);
   if (repeated === open.reference || (numeric && toCount(repeated) === toCount(open.reference))) return;
   const message = `${trailer} has ${report.quote(repeated)} as its reference, but ${header} on line ${open.line} has ${report.quote(open.reference)}. They should be the same.`;
-  report.add("error", "envelope.reference", spot, trailer, echo, message);
+  report.add("error", "envelope.reference", spot, trailer, echo, message, {
+    expected: open.reference,
+    found: repeated,
+  });
 }

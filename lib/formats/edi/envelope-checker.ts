@@ -121,7 +121,10 @@ export class EnvelopeChecker {
     if (number !== position && number !== this.lastNumber + 1 && !restarts) {
       const { header, reference: field } = this.dialect.message;
       const message = `${header} has ${this.report.quote(reference)} as its number, but ${position} is expected: messages are numbered from 1 with no gaps.`;
-      this.report.add("error", "envelope.sequence", token, header, field, message);
+      this.report.add("error", "envelope.sequence", token, header, field, message, {
+        expected: String(position),
+        found: reference,
+      });
     }
     this.lastNumber = number;
   }
@@ -228,7 +231,7 @@ export class EnvelopeChecker {
       const found = this.report.keep(valueOf(elements, field));
       if (found === expected) continue;
       const message = `${tag} has ${this.report.quote(found)} as the ${meaning}, but ${this.dialect.interchange.header} has ${this.report.quote(expected)}. They should be the same.`;
-      this.report.add("error", "envelope.reference", token, tag, field, message);
+      this.report.add("error", "envelope.reference", token, tag, field, message, { expected, found });
     }
   }
 }

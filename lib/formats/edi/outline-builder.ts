@@ -94,7 +94,7 @@ export class OutlineBuilder implements TokenSink {
     if (token.flaws !== 0) current.spelling.checkFlaws(token);
     if (token.high) current.spelling.checkEncoding(token);
     current.envelopes.segment(token);
-    if (this.onSegment) this.onSegment(token.toSegment());
+    if (this.onSegment) this.pass(token.toSegment(), this.onSegment);
     else this.skimUntil = current.envelopes.inMessage ? this.bookmarks.due : 0;
   }
 
@@ -135,6 +135,17 @@ export class OutlineBuilder implements TokenSink {
       bookmarks: this.bookmarks.list,
       ...(refusal && { refusal }),
     };
+  }
+
+  private pass(segment: Segment, onSegment: (segment: Segment) => void): void {
+    const limit = this.limits.segmentValues;
+    const { start, end, elements, line } = segment;
+    // Each value takes at least a byte, so a short segment need not be counted.
+    if (end - start <= limit || elements.reduce((sum, { length }) => sum + length, 0) <= limit)
+      return onSegment(segment);
+    const message = `The segment on line ${line} has more than ${counted(limit, "element")} and components, which is the limit. Its terminator may be missing.`;
+    this.current!.outline.errorCount++;
+    this.refuse({ code: "limit.elements", message, offset: start, line, interchange: this.interchanges.length - 1 });
   }
 
   private closeCurrent(cause: string | undefined): void {

@@ -1,12 +1,8 @@
 import type { InterchangeOutline, Party } from "../scan-types";
 import { valueOf, type Dialect, type PartyFields } from "./dialects";
+import { gs1CheckDigit } from "./gs1";
 import type { Reporter } from "./reporter";
 import type { Token } from "./token";
-
-function gs1CheckDigit(digits: string): number {
-  const sum = [...digits].reverse().reduce((total, digit, i) => total + Number(digit) * (i % 2 === 0 ? 3 : 1), 0);
-  return (10 - (sum % 10)) % 10;
-}
 
 /** Fills in an interchange's outline from its STX, UNB or ISA, and checks that it has what routing needs. */
 export function readHeader(token: Token, dialect: Dialect, outline: InterchangeOutline, report: Reporter): void {

@@ -10,8 +10,20 @@ export interface Spot {
   index: number;
 }
 
+/** A count or reference whose right value is known. */
+export interface Mismatch {
+  expected: string;
+  found: string;
+}
+
 // eslint-disable-next-line no-control-regex
 const UNSTORABLE = /[\u0000\p{Surrogate}]/gu;
+
+export function clip(value: string, length: number): string {
+  // Copying by characters lets go of a long original, which a slice would keep alive.
+  const clipped = value.length > length ? [...value.slice(0, length - 1), "…"].join("") : value;
+  return clipped.replace(UNSTORABLE, "\ufffd");
+}
 
 /** Raises findings about one interchange. */
 export class Reporter {
@@ -24,7 +36,15 @@ export class Reporter {
     private readonly fieldLength: number,
   ) {}
 
-  add(severity: Severity, code: string, spot: Spot, tag: string, field: Field | undefined, message: string): void {
+  add(
+    severity: Severity,
+    code: string,
+    spot: Spot,
+    tag: string,
+    field: Field | undefined,
+    message: string,
+    mismatch?: Mismatch,
+  ): void {
     if (severity === "error") this.outline.errorCount++;
     const finding: Finding = { severity, code, message, offset: spot.start, line: spot.line };
     if (tag) finding.segment = tag;
@@ -32,6 +52,15 @@ export class Reporter {
     finding.interchange = this.interchange;
     finding.segmentIndex = spot.index;
     if (field) finding.elementIndex = field.at;
+    if (field && mismatch) {
+      const expected = (finding.expected = this.keep(mismatch.expected));
+      finding.found = this.keep(mismatch.found);
+      // Other characters would have to be written in an encoding that the file may not settle.
+      if (expected === mismatch.expected && /^[ -~]+$/.test(expected)) {
+        const place = { segmentIndex: spot.index, elementIndex: field.at, componentIndex: field.component ?? 0 };
+        finding.fix = { description: `Change ${field.name} in ${tag} to ${expected}`, ...place, value: expected };
+      }
+    }
     this.log.add(finding);
   }
 
@@ -42,9 +71,7 @@ export class Reporter {
 
   /** A value from the file, made short and fit for a database. */
   keep(value: string): string {
-    // Copying by characters lets go of a long original, which a slice would keep alive.
-    const clipped = value.length > this.fieldLength ? [...value.slice(0, this.fieldLength - 1), "…"].join("") : value;
-    return clipped.replace(UNSTORABLE, "\ufffd");
+    return clip(value, this.fieldLength);
   }
 
   /** A value from the file, for a sentence. */

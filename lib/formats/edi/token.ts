@@ -92,7 +92,8 @@ export class Token implements ByteRange {
 
   toSegment(): Segment {
     const { index, line, start, end } = this;
-    return { index, line, start, end, ...this.read(), separators: this.separators() };
+    const { tag, elements } = this.read();
+    return { index, line, start, end, tag, elements, separators: this.separators() };
   }
 
   private split(spans?: Span[]): string[][] {

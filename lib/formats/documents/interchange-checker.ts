@@ -1,0 +1,160 @@
+import { DIALECTS, valueOf, type Dialect } from "../edi/dialects";
+import { EdifactChecker } from "../edifact/totals-checker";
+import type { Finding } from "../finding";
+import { checkElements, type Strictness } from "../grammar/check-elements";
+import { LayoutChecker } from "../grammar/layout-checker";
+import { Node } from "../grammar/node";
+import { keep, quote, Report, type Watcher } from "../grammar/report";
+import type { Grammar, MessageSpec } from "../grammar/tables";
+import { grammarFor, weigh } from "../profiles/overlay";
+import { RuleChecker } from "../profiles/rule-checker";
+import type { Profile } from "../profiles/schema";
+import type { EdiFormat, Segment } from "../scan-types";
+import { FileChecker } from "../tradacoms/file-checker";
+import { InvoiceChecker } from "../tradacoms/invoice-checker";
+import { X12Checker } from "../x12/totals-checker";
+
+const WATCHERS: Record<EdiFormat, (report: Report) => Watcher[]> = {
+  tradacoms: (report) => [new FileChecker(report), new InvoiceChecker(report)],
+  edifact: (report) => [new EdifactChecker(report)],
+  x12: (report) => [new X12Checker(report)],
+};
+
+export interface InterchangeOptions {
+  format: EdiFormat;
+  profile: Profile | undefined;
+  onFinding: (finding: Finding) => void;
+  /** Given each whole message of a known type, as a tree under its header. Without it, no segment is kept. */
+  onMessage?: (type: string, message: Node, interchangeHeader: Node | undefined) => void;
+  documentSegments: number;
+}
+
+interface OpenMessage {
+  spec: MessageSpec;
+  header: Node;
+  layout: LayoutChecker;
+  strictness: Strictness;
+  kept: boolean;
+}
+
+/** Takes one interchange's segments through its grammar, its totals and its profile. */
+export class InterchangeChecker {
+  private readonly dialect: Dialect;
+  private readonly grammar: Grammar;
+  private readonly report: Report;
+  private readonly watchers: Watcher[];
+  private readonly rules: RuleChecker | undefined;
+  private header: Node | undefined = undefined;
+  private message: OpenMessage | undefined = undefined;
+  private type = "";
+  private groupVersion = "";
+  private fileCurrency = "GBP";
+
+  constructor(private readonly options: InterchangeOptions) {
+    const { format, profile, onFinding } = options;
+    this.dialect = DIALECTS[format];
+    this.grammar = grammarFor(format, profile);
+    this.report = new Report((raw) => {
+      const finding = weigh(raw, profile, this.type);
+      if (finding) onFinding(finding);
+    });
+    this.rules = profile && new RuleChecker(profile, this.report);
+    this.watchers = [...WATCHERS[format](this.report), ...(this.rules ? [this.rules] : [])];
+  }
+
+  segment(segment: Segment): void {
+    const { message, interchange, group } = this.dialect;
+    const node = new Node(segment, this.grammar);
+    switch (node.tag) {
+      case message.header:
+        return this.open(node);
+      case message.trailer:
+        return this.close(node);
+      case interchange.header:
+        this.header ??= node;
+        return this.rules?.segment(node);
+      case group.header:
+        this.groupVersion = node.raw("GS08");
+        return this.leave();
+      case group.trailer:
+        return this.leave();
+      case interchange.trailer:
+        this.leave();
+        return this.watchers.forEach((watcher) => watcher.closeInterchange?.(node));
+      default:
+        if (this.message) this.check(node, this.message);
+    }
+  }
+
+  private leave(): void {
+    this.message = undefined;
+    this.report.subject = "";
+  }
+
+  private open(header: Node): void {
+    const { grammar, report } = this;
+    this.leave();
+    const type = (this.type = valueOf(header.elements, this.dialect.messageType));
+    const spec = grammar.messages.get(type);
+    if (!spec) return;
+    const identifier = header.elements[1] ?? [];
+    const version =
+      grammar.format === "x12" ? this.groupVersion.slice(0, 6) : identifier.slice(1, grammar.open ? 3 : 2).join(":");
+    const strictness = !grammar.open ? "error" : version === spec.version ? "warning" : "ignore";
+    if (!grammar.open && version !== spec.version) {
+      const message = `${type} is marked as version ${quote(version)}, but ${spec.version} is expected. It was read as version ${spec.version}.`;
+      report.add(header, {
+        severity: "warning",
+        code: "element.version",
+        message,
+        at: "TYPE.version",
+        expected: spec.version,
+        found: version,
+      });
+    }
+    report.currency = grammar.open ? "" : this.fileCurrency;
+    for (const watcher of this.watchers) watcher.openMessage?.(type, header);
+    this.rules?.segment(header);
+    const layout = new LayoutChecker(header, spec, grammar, report);
+    this.message = { spec, header, layout, strictness, kept: this.options.onMessage !== undefined };
+  }
+
+  private check(node: Node, open: OpenMessage): void {
+    const { report } = this;
+    const { spec, header } = open;
+    if (node.tag === spec.number?.[0]) report.subject = `${spec.name} ${keep(node.raw(spec.number[1]))}`.trim();
+    if (node.tag === "TYP") report.currency = this.fileCurrency = "GBP";
+    if (node.tag === "DNA") {
+      report.currency = keep(node.raw("RTEX#073")) || report.currency;
+      if (!spec.number) this.fileCurrency = report.currency;
+    }
+    const parent = open.layout.place(node);
+    if (this.grammar.open || spec.tags.has(node.tag)) {
+      for (const { says, element } of node.variants ?? []) {
+        const message = `${node.tag} ${says}, as an example in the partner's guide does. It was read as the guide's table has it.`;
+        report.add(node, { severity: "warning", code: "element.misplaced", message, at: element });
+      }
+      checkElements(node, open.strictness, report);
+      for (const watcher of this.watchers) watcher.segment(node);
+    }
+    if (!open.kept) return;
+    (parent.children ??= []).push(node);
+    const limit = this.options.documentSegments;
+    if (node.segment.index - header.segment.index < limit) return;
+    const message = `the message has more than ${limit} segments, which is the limit for reading one as a document. Send it in several messages.`;
+    report.add(header, { code: "limit.document", message });
+    open.kept = false;
+    header.children = undefined;
+  }
+
+  private close(trailer: Node): void {
+    const open = this.message;
+    if (!open) return;
+    open.layout.close(trailer);
+    for (const watcher of this.watchers) watcher.closeMessage?.(trailer);
+    this.leave();
+    if (!open.kept) return;
+    (open.header.children ??= []).push(trailer);
+    this.options.onMessage?.(this.type, open.header, this.header);
+  }
+}

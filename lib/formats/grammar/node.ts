@@ -1,0 +1,118 @@
+import type { Segment } from "../scan-types";
+import { decode } from "./picture";
+import type { Address, Grammar, SegmentSpec, Variant } from "./tables";
+
+/** Which element each field of a business object is in. The same table reads and writes. */
+export type Mapping<K extends string = string> = Readonly<Record<K, string>>;
+
+/** A segment with its table. Values are asked for by path, such as `SPRO.code`. */
+export class Node {
+  readonly tag: string;
+  readonly spec: SegmentSpec | undefined;
+  /** In the places that the table gives them. */
+  readonly elements: string[][];
+  readonly variants: Variant[] | undefined = undefined;
+  /** The rest of the group that it opens. Filled only when documents are read. */
+  children: Node[] | undefined = undefined;
+
+  constructor(
+    readonly segment: Pick<Segment, "tag" | "elements" | "index" | "line" | "start" | "end">,
+    grammar: Grammar,
+  ) {
+    this.tag = segment.tag;
+    this.spec = grammar.segments.get(segment.tag);
+    this.elements = segment.elements;
+    const variants = grammar.variants?.get(segment.tag);
+    if (!variants) return;
+    for (const variant of variants) {
+      const mended = variant.mend(this.elements);
+      if (!mended) continue;
+      this.elements = mended;
+      (this.variants ??= []).push(variant);
+    }
+  }
+
+  /** `RTEX#043` is the text that follows the code 043 in a list of pairs. */
+  address(path: string): Address | undefined {
+    const found = this.spec?.paths.get(path);
+    if (found || !path.includes("#")) return found;
+    const [name = "", code] = path.split("#");
+    const list = this.spec?.paths.get(name);
+    const component = list
+      ? (this.elements[list.at]?.findIndex((value, i) => i % 2 === 0 && value === code) ?? -1) + 1
+      : 0;
+    const part = list?.element.parts[component];
+    return list && part && component > 0 ? { ...list, component, part } : undefined;
+  }
+
+  /** As written, but trimmed. */
+  raw(path: string): string {
+    const address = this.address(path);
+    return address ? (this.elements[address.at]?.[address.component] ?? "").trim() : "";
+  }
+
+  /** Decoded by its picture. Undefined if it is empty or cannot be read. */
+  get(path: string): string | undefined {
+    const address = this.address(path);
+    return address && decode((this.elements[address.at]?.[address.component] ?? "").trim(), address.part.picture);
+  }
+
+  /** The components of an element as written, without the empty ones. */
+  lines(path: string, count?: number): string[] {
+    const address = this.address(path);
+    const values = address ? (this.elements[address.at] ?? []) : [];
+    return values.slice(0, count).filter((value) => value.trim() !== "");
+  }
+
+  /** Text that runs over an element's components. One that fills its picture runs straight on into the next. */
+  text(path: string, count?: number): string | undefined {
+    const address = this.address(path);
+    const lines = address ? (this.elements[address.at] ?? []).slice(address.component).slice(0, count) : [];
+    return (
+      lines
+        .map((line) => (line.length === address?.part.picture.max ? line : `${line} `))
+        .join("")
+        .trim() || undefined
+    );
+  }
+
+  read<K extends string>(mapping: Mapping<K>): Partial<Record<K, string>> {
+    const values: Partial<Record<K, string>> = {};
+    for (const key in mapping) values[key] = this.get(mapping[key]);
+    return values;
+  }
+
+  /** Its children with a tag and, if given, one of these qualifiers as their first value. */
+  all(tag: string, ...qualifiers: string[]): Node[] {
+    const tagged = (this.children ?? []).filter((child) => child.tag === tag);
+    if (qualifiers.length === 0) return tagged;
+    return qualifiers.flatMap((code) => tagged.filter((child) => child.elements[0]?.[0] === code));
+  }
+
+  first(tag: string, ...qualifiers: string[]): Node | undefined {
+    return this.all(tag, ...qualifiers)[0];
+  }
+
+  /** The same segment with other children. */
+  with(children: Node[]): Node {
+    return Object.assign(Object.create(Node.prototype) as Node, this, { children });
+  }
+
+  /** Finds groups that an open layout leaves flat: each `opener` with the `members` that follow it as its children. */
+  groups(opener: string, ...members: string[]): Node[] {
+    const groups: Node[] = [];
+    let open: Node | undefined;
+    for (const child of this.children ?? []) {
+      if (child.tag === opener) {
+        groups.push((open = child.with([])));
+      } else if (members.includes(child.tag)) open?.children!.push(child);
+      else open = undefined;
+    }
+    return groups;
+  }
+
+  /** The last segment of its group. */
+  last(): Node {
+    return this.children?.at(-1)?.last() ?? this;
+  }
+}
