@@ -16,6 +16,11 @@ const READERS: Record<EdiFormat, Record<string, Reader>> = {
   x12: X12_READERS,
 };
 
+/** Every document of a file looks through its header, so only a bounded part of that is kept. */
+function essentials(header: Node): Node {
+  return header.with(["TYP", "SDT", "CDT", "DNA", "FIL", "PLR"].flatMap((tag) => header.all(tag).slice(0, 20)));
+}
+
 /** Turns one interchange's messages into documents. */
 export class DocumentReader {
   private file: { detail: string; header: Node } | undefined = undefined;
@@ -29,7 +34,7 @@ export class DocumentReader {
 
   message(type: string, message: Node, interchangeHeader: Node | undefined): void {
     const kind = Object.values(FILE_KINDS).find(({ header, trailer }) => type === header || type === trailer);
-    if (kind) this.file = type === kind.header ? { detail: kind.detail, header: message } : undefined;
+    if (kind) this.file = type === kind.header ? { detail: kind.detail, header: essentials(message) } : undefined;
     const read = lookUp(READERS[this.format], type);
     if (!read) return;
     const fileHeader = this.file?.detail === type ? this.file.header : undefined;

@@ -1,7 +1,7 @@
 import type { DeliveryLine, InvoiceLine, OrderLink, Packed, ResponseLine, TradeParty } from "../documents/model";
 import { sourceOf, type Reader } from "../documents/reading";
 import { divide, isDecimal, normalise } from "../grammar/decimal";
-import type { Node } from "../grammar/node";
+import { unwrap, type Node } from "../grammar/node";
 import { lookUp } from "../grammar/tables";
 import { dayOf } from "./dates";
 import * as map from "./mappings";
@@ -60,10 +60,10 @@ function readLine(line: Node) {
   const code = (types: readonly string[]) => items.find(([id, type = ""]) => id && types.includes(type))?.[0]?.trim();
   const [gtin, supplierCode, buyerCode] = Object.values(map.ITEM_TYPES).map(code);
   const main = line.get("C212");
-  const description = line
-    .all("IMD")
-    .map((node) => node.text("C273.7008", 2) ?? "")
-    .reduce((text, part) => text + (text.length % 70 === 0 ? "" : " ") + part, "");
+  const description = unwrap(
+    line.all("IMD").flatMap(({ elements }) => elements[2]?.slice(3, 5) ?? []),
+    35,
+  );
   return {
     number: line.get("1082"),
     // A code of no known type is taken as the supplier's, so that the line still names its product.
@@ -71,7 +71,7 @@ function readLine(line: Node) {
       gtin,
       supplierCode: supplierCode ?? (main === gtin || main === buyerCode ? undefined : main),
       buyerCode,
-      description: description.trim() || undefined,
+      description,
     },
     packSize: quantity(line, "59")?.quantity,
     source: sourceOf(line),
@@ -206,9 +206,9 @@ const readInvoice: Reader = (message) => {
   const [order, note, summary] = [dated(message, "ON"), dated(message, "DQ", "AAK"), message.first("UNS")];
   const [terms] = message.groups("PAT", "DTM", "PCD");
   const tax = message.first("TAX");
-  const overall = summary
-    ?.groups("MOA")
-    .filter(({ segment }) => segment.index < (summary.first("TAX")?.segment.index ?? Infinity));
+  // An amount after a TAX is that rate's own.
+  const firstRate = summary?.first("TAX")?.segment.index ?? Infinity;
+  const overall = summary?.all("MOA").filter(({ segment }) => segment.index < firstRate);
   const totals = Object.entries(map.TOTALS).map(
     ([name, types]) => [name, amount(summary?.with(overall ?? []), ...types)] as const,
   );

@@ -5,6 +5,17 @@ import type { Address, Grammar, SegmentSpec, Variant } from "./tables";
 /** Which element each field of a business object is in. The same table reads and writes. */
 export type Mapping<K extends string = string> = Readonly<Record<K, string>>;
 
+/** Joins up text that came in lines. One that fills its width runs straight on into the next. */
+export function unwrap(lines: readonly string[], width: number): string | undefined {
+  return (
+    lines
+      .filter(Boolean)
+      .map((line) => (line.length === width ? line : `${line} `))
+      .join("")
+      .trim() || undefined
+  );
+}
+
 /** A segment with its table. Values are asked for by path, such as `SPRO.code`. */
 export class Node {
   readonly tag: string;
@@ -64,16 +75,10 @@ export class Node {
     return values.slice(0, count).filter((value) => value.trim() !== "");
   }
 
-  /** Text that runs over an element's components. One that fills its picture runs straight on into the next. */
+  /** Text that runs over an element's first `count` components. */
   text(path: string, count?: number): string | undefined {
     const address = this.address(path);
-    const lines = address ? (this.elements[address.at] ?? []).slice(address.component).slice(0, count) : [];
-    return (
-      lines
-        .map((line) => (line.length === address?.part.picture.max ? line : `${line} `))
-        .join("")
-        .trim() || undefined
-    );
+    return address && unwrap((this.elements[address.at] ?? []).slice(0, count), address.part.picture.max);
   }
 
   read<K extends string>(mapping: Mapping<K>): Partial<Record<K, string>> {

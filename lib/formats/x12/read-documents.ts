@@ -1,7 +1,7 @@
 import type { DeliveryLine, OrderLink, Packed, ResponseLine, TradeParty } from "../documents/model";
 import { sourceOf, type Reader } from "../documents/reading";
 import { add, multiply, round, sum } from "../grammar/decimal";
-import type { Node } from "../grammar/node";
+import { unwrap, type Node } from "../grammar/node";
 import * as map from "./mappings";
 import { unitPrice } from "./totals-checker";
 
@@ -48,19 +48,17 @@ function readLine(group: Node, item: Node, from: number) {
   const [gtin, supplierCode, buyerCode] = Object.values(map.ITEM_TYPES).map((types: readonly string[]) =>
     types.map((type) => values.find((value, i) => i % 2 === 1 && value !== "" && values[i - 1] === type)).find(Boolean),
   );
-  const description = group
-    .all("PID")
-    .map((node) => node.elements[4]?.join(">") ?? "")
-    .map((text) => (text.length === 80 ? text : `${text} `))
-    .join("")
-    .trim();
+  const description = unwrap(
+    group.all("PID").map((node) => node.elements[4]?.join(">") ?? ""),
+    80,
+  );
   return {
     number: item.get(`${item.tag}01`),
     product: {
       gtin,
       supplierCode: supplierCode ?? ((gtin ?? buyerCode) ? undefined : values[1] || undefined),
       buyerCode,
-      description: description || undefined,
+      description,
     },
     packSize: group.first("PO4")?.get("PO401"),
     source: sourceOf(group),
@@ -88,25 +86,21 @@ const readOrder: Reader = (message) => {
     earliest: date(message, "064", "002", "010"),
     latest: date(message, "063", "001"),
     instructions: instructions && texts(instructions),
-    lines: message
-      .all("PO1")
-      .map((line) => ({
-        ...readPricedLine(line),
-        reference: reference(line, "LI"),
-        retailPrice: listed(line, "RTL", "MSR"),
-        notes: texts(line),
-      })),
+    lines: message.all("PO1").map((line) => ({
+      ...readPricedLine(line),
+      reference: reference(line, "LI"),
+      retailPrice: listed(line, "RTL", "MSR"),
+      notes: texts(line),
+    })),
   };
 };
 
 function readResponseLine(line: Node, otherwise: ResponseLine["status"]): ResponseLine {
   const { quantity: ordered, ...priced } = readPricedLine(line);
-  const answers = line
-    .all("ACK")
-    .map((node) => ({
-      ...node.read(map.CONFIRMED),
-      status: map.meaningOf(map.LINE_RESPONSES, node.get("ACK01")) ?? "changed",
-    }));
+  const answers = line.all("ACK").map((node) => ({
+    ...node.read(map.CONFIRMED),
+    status: map.meaningOf(map.LINE_RESPONSES, node.get("ACK01")) ?? "changed",
+  }));
   // A line may be answered in parts, such as some now and the rest on back order.
   const [first] = answers;
   const status = !first
