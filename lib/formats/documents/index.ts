@@ -29,6 +29,7 @@ export {
 export { labelSegment, type LabelledSegment, type LabelledValue, type LabelOptions } from "./label-segment";
 export { LINE_COLUMNS, lineRows } from "./line-rows";
 export type * from "./model";
+export { orderFromUniform } from "./uniform-order";
 export { workOutInvoice, workOutLine, type InvoiceDraft, type WorkedInvoice } from "./work-out-invoice";
 export { writeDocuments, type WriteOptions } from "./write-documents";
 export type { DocumentToWrite } from "./writing";

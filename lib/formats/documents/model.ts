@@ -1,4 +1,5 @@
 import type { Decimal } from "../grammar/decimal";
+import type { Returns } from "../returns";
 import type { EdiFormat } from "../scan-types";
 import type { Amounts } from "../tradacoms/invoice-columns";
 
@@ -233,3 +234,6 @@ export interface PriceList extends DocumentBase {
 }
 
 export type EdiDocument = Order | OrderResponse | Delivery | Invoice | PriceList;
+
+/** Returns keep the shape of their records. Their kinds are `request`, `authorisation` and `confirmation`. */
+export type TradeDocument = EdiDocument | Returns;

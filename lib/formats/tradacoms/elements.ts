@@ -33,23 +33,24 @@ const TEXT_CODES = {
   "983": "Successor product", "984": "Cancelled credit note",
 };
 
-export const gln = (whose: string) => C("gln", `${whose} location number`, "9(13)F", { gs1: true });
-export const lines = (count: number, name: string, picture = "X(40)") =>
+export const gln = (whose: string): ElementSpec => C("gln", `${whose} location number`, "9(13)F", { gs1: true });
+export const lines = (count: number, name: string, picture = "X(40)"): ElementSpec[] =>
   times(count, (n) => C(`line${n}`, `${name} line ${n}`, picture));
-export const address = (code: string, whose: string) =>
+export const address = (code: string, whose: string): ElementSpec =>
   C(code, `${whose} address`, [...lines(4, `${whose} address`, "X(35)"), C("postcode", `${whose} postcode`, "X(8)")]);
-export const vatNumber = (code: string, whose: string) =>
+export const vatNumber = (code: string, whose: string): ElementSpec =>
   C(code, `${whose} VAT number`, [
     C("numeric", `${whose} UK VAT number`, "9(9)F"),
     C("text", `${whose} other VAT number`, "X(17)"),
   ]);
-export const location = (code: string, name: string) =>
+export const location = (code: string, name: string): ElementSpec =>
   C(code, `${name} location`, [gln(name), C("code", `${name} location code`, "X(17)")]);
 
 const unit = C("unit", "Measure indicator", "X(6)");
-export const quantity = (code: string, name: string) =>
+export const quantity = (code: string, name: string): ElementSpec =>
   M(code, name, [C("units", name, "9(15)"), C("measure", "Total measure", MEASURE), unit]);
-export const cost = (code: string, name: string, row = C) => row(code, name, [row("price", name, PRICE), unit]);
+export const cost = (code: string, name: string, row = C): ElementSpec =>
+  row(code, name, [row("price", name, PRICE), unit]);
 
 export const SEQA = M("SEQA", "First level sequence number", COUNT);
 export const SEQB = M("SEQB", "Second level sequence number", COUNT);
