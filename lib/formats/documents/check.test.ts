@@ -10,6 +10,8 @@ import {
   lineRows,
   readDocuments,
   readMessage,
+  workOutInvoice,
+  type Invoice,
 } from "./index";
 import { bytes, change, DELIVERY, faults, INVOICE, ORDER, PRICES, RESPONSE, write } from "./testing/fixtures";
 
@@ -180,6 +182,20 @@ describe("for the inspector", () => {
 });
 
 describe("reading what others write", () => {
+  it("takes allowances and charges as lines, so that an invoice keeps its total", () => {
+    const body =
+      "BGM+380+7'LIN+1++K1'QTY+47:2'PRI+AAA:5'UNS+S'TAX+7+VAT+++:::20+S'ALC+C++++FC'MOA+8:4'ALC+A'MOA+8:1.5'";
+    const fromEdifact = `UNB+UNOA:3+A+B+260302:0915+1'UNH+1+INVOIC:D:96A:UN'${body}UNT+12+1'UNZ+1+1'`;
+    const fromX12 = change(untaxed, "TDS*750~", "SAC*A*C310***50~TDS*1000~SAC*C*D240***300~");
+    const payable = (text: string) => workOutInvoice(readDocuments(bytes(text)).documents[0] as Invoice).totals.payable;
+    expect([payable(fromEdifact), payable(fromX12)]).toEqual(["15", "10"]);
+  });
+
+  it("answers an ISBN with an X in it by the supplier's code", () => {
+    const { documents } = readDocuments(bytes(change(order, /(978100000002)\d/, "$1X")));
+    expect(write("tradacoms", documents)).toContain("OLD=2+:978100000002X+");
+  });
+
   it("takes a pallet from the CPS level above a line, a decimal comma, and a price for a hundred", () => {
     const wrap = (type: string, body: string) =>
       bytes(`UNB+UNOA:3+A+B+260302:0915+1'UNH+1+${type}:D:01B:UN'${body}UNT+9+1'UNZ+1+1'`);

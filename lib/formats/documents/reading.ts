@@ -1,5 +1,6 @@
+import { multiply } from "../grammar/decimal";
 import type { Node } from "../grammar/node";
-import type { EdiDocument, Source } from "./model";
+import type { EdiDocument, InvoiceLine, Source } from "./model";
 
 /** What is known of a message from outside it. */
 export interface Surroundings {
@@ -12,6 +13,19 @@ export type Reader = (message: Node, surroundings: Surroundings) => EdiDocument;
 
 export function sourceOf(node: Node): Source {
   return { first: node.segment.index, last: node.last().segment.index };
+}
+
+/** An allowance or charge as an invoice line of its own, so that the lines add up to the invoice. */
+export function chargeLine(
+  node: Node,
+  amount: string | undefined,
+  isAllowance: boolean,
+  details: Omit<InvoiceLine, "quantity">,
+): InvoiceLine[] {
+  const unitPrice = amount?.replace("-", "");
+  if (!unitPrice) return [];
+  const quantity = isAllowance ? "-1" : "1";
+  return [{ ...details, quantity, unitPrice, amount: multiply(quantity, unitPrice), source: sourceOf(node) }];
 }
 
 const ALWAYS = new Set(["lines", "product", "buyer", "supplier", "subtotals", "totals", "prices"]);

@@ -1,91 +1,22 @@
-import type { DeliveryLine, InvoiceLine, OrderLink, Packed, ResponseLine, TradeParty } from "../documents/model";
+import type { DeliveryLine, Packed, ResponseLine } from "../documents/model";
 import { sourceOf, type Reader } from "../documents/reading";
-import { divide, isDecimal, normalise } from "../grammar/decimal";
-import { unwrap, type Node } from "../grammar/node";
+import type { Node } from "../grammar/node";
 import { lookUp } from "../grammar/tables";
-import { dayOf } from "./dates";
 import * as map from "./mappings";
-
-const date = (group: Node | undefined, ...qualifiers: string[]) => dayOf(group?.first("DTM", ...qualifiers));
-const reference = (group: Node, ...qualifiers: string[]) => group.first("RFF", ...qualifiers)?.get("C506.1154");
-const amount = (group: Node | undefined, ...qualifiers: string[]) =>
-  group?.first("MOA", ...qualifiers)?.get("C516.5004");
-const quantity = (group: Node, ...qualifiers: string[]) => group.first("QTY", ...qualifiers)?.read(map.QUANTITY);
-const notes = (group: Node, ...subjects: string[]) =>
-  group.all("FTX", ...subjects).flatMap((text) => text.lines("C108"));
-
-/** A reference with the date that follows it. */
-function dated(group: Node, ...qualifiers: string[]): { number?: string; date?: string; line?: string } | undefined {
-  const found = group.groups("RFF", "DTM").find((node) => qualifiers.includes(node.raw("C506")));
-  return found && { ...found.read({ number: "C506.1154", line: "C506.1156" }), date: date(found, "171", "4") };
-}
-
-/** For one unit, where the price is for a number of them. */
-function price(line: Node, ...qualifiers: string[]): string | undefined {
-  const { value, basis } = line.first("PRI", ...qualifiers)?.read({ value: "C509.5118", basis: "C509.5284" }) ?? {};
-  return value && basis && basis !== "0" ? divide(value, basis, 12) : value;
-}
-
-function readParty(parties: Node[], roles: readonly string[]): TradeParty {
-  const node = roles.map((role) => parties.find((party) => party.raw("3035") === role)).find(Boolean);
-  if (!node) return {};
-  const [id, agency] = [node.get("C082"), node.raw("C082.3055")];
-  const isGln = agency === "9" || (agency === "" && /^\d{13}$/.test(id ?? ""));
-  const [name, ...address] = node.lines("C058");
-  return {
-    gln: isGln ? id : undefined,
-    code: isGln ? reference(node, "IA") : id,
-    name: node.text("C080", 5) ?? name,
-    address: [...address, ...node.lines("C059")],
-    ...node.read(map.PLACE),
-    vatNumber: reference(node, "VA"),
-  };
-}
-
-function readBase(message: Node) {
-  const parties = message.groups("NAD", "LOC", "FII", "RFF", "DTM");
-  return {
-    number: message.first("BGM")?.get("1004") ?? "",
-    date: date(message, "137", "3", "4"),
-    buyer: readParty(parties, map.ROLES.buyer),
-    supplier: readParty(parties, map.ROLES.supplier),
-    deliverTo: readParty(parties, map.ROLES.deliverTo),
-    currency: message.first("CUX")?.get("C504.6345"),
-    notes: message.all("FTX").flatMap((text) => (text.raw("4451") === "DEL" ? [] : text.lines("C108"))),
-  };
-}
-
-function readLine(line: Node) {
-  const items = [line.elements[2] ?? [], ...line.all("PIA", "5", "1").flatMap(({ elements }) => elements.slice(1))];
-  const code = (types: readonly string[]) => items.find(([id, type = ""]) => id && types.includes(type))?.[0]?.trim();
-  const [gtin, supplierCode, buyerCode] = Object.values(map.ITEM_TYPES).map(code);
-  const main = line.get("C212");
-  const description = unwrap(
-    line.all("IMD").flatMap(({ elements }) => elements[2]?.slice(3, 5) ?? []),
-    35,
-  );
-  return {
-    number: line.get("1082"),
-    // A code of no known type is taken as the supplier's, so that the line still names its product.
-    product: {
-      gtin,
-      supplierCode: supplierCode ?? (main === gtin || main === buyerCode ? undefined : main),
-      buyerCode,
-      description,
-    },
-    packSize: quantity(line, "59")?.quantity,
-    source: sourceOf(line),
-  };
-}
-
-function readLink(line: Node, header: ReturnType<typeof dated>): OrderLink {
-  const own = dated(line, "ON");
-  const order = own?.number ? own : header;
-  return { orderNumber: order?.number, orderDate: order?.date, orderLine: reference(line, "LI") ?? own?.line };
-}
-
-const allowance = (line: Node) => line.groups("ALC", "QTY", "PCD", "MOA").find((node) => node.raw("5463") === "A");
-const functionOf = (message: Node) => message.first("BGM")?.get("1225");
+import { readInvoice } from "./read-invoice";
+import {
+  allowance,
+  date,
+  dated,
+  functionOf,
+  notes,
+  price,
+  quantity,
+  readBase,
+  readLine,
+  readLink,
+  reference,
+} from "./read-parts";
 
 const readOrder: Reader = (message) => ({
   kind: "order",
@@ -193,60 +124,6 @@ const readDelivery: Reader = (message) => {
     deliveryDate: date(header, "17", "132", "2"),
     carrier,
     lines,
-  };
-};
-
-function readRate(tax: Node | undefined): Pick<InvoiceLine, "vatCode" | "vatRate"> {
-  const { vatCode, vatRate = "" } = tax?.read(map.VAT_RATE) ?? {};
-  const rate = vatRate.replace(",", ".");
-  return { vatCode, vatRate: rate.length <= 17 && isDecimal(rate) ? normalise(rate) : undefined };
-}
-
-const readInvoice: Reader = (message) => {
-  const [order, note, summary] = [dated(message, "ON"), dated(message, "DQ", "AAK"), message.first("UNS")];
-  const [terms] = message.groups("PAT", "DTM", "PCD");
-  const tax = message.first("TAX");
-  // An amount after a TAX is that rate's own.
-  const firstRate = summary?.first("TAX")?.segment.index ?? Infinity;
-  const overall = summary?.all("MOA").filter(({ segment }) => segment.index < firstRate);
-  const totals = Object.entries(map.TOTALS).map(
-    ([name, types]) => [name, amount(summary?.with(overall ?? []), ...types)] as const,
-  );
-  return {
-    kind: "invoice",
-    ...readBase(message),
-    copy: functionOf(message) === "31" || undefined,
-    creditNote: message.first("BGM")?.get("C002") === "381" || undefined,
-    taxPoint: date(message, "131"),
-    terms: {
-      dueDate: date(terms, "13", "140", "12"),
-      days: terms?.get("C112.2152"),
-      discountPercent: terms?.first("PCD", "12")?.get("C501.5482"),
-    },
-    lines: message.all("LIN").map((line) => {
-      const delivery = dated(line, "DQ", "AAK") ?? note;
-      return {
-        ...readLine(line),
-        ...quantity(line, "47", "12", "1"),
-        ...readLink(line, order),
-        deliveryNumber: delivery?.number,
-        deliveryDate: delivery?.date,
-        unitPrice: price(line, "AAA", "INV", "CAL"),
-        listPrice: price(line, "AAB"),
-        retailPrice: price(line, "AAE"),
-        discountPercent: allowance(line)?.first("PCD")?.get("C501.5482"),
-        discountAmount: amount(allowance(line), "8", "204"),
-        amount: amount(line, "203", "66"),
-        ...readRate(line.first("TAX") ?? tax),
-      };
-    }),
-    subtotals: (summary?.groups("TAX", "MOA") ?? []).map((rate) => ({
-      ...readRate(rate),
-      taxable: amount(rate, "125"),
-      vat: amount(rate, "124"),
-      source: sourceOf(rate),
-    })),
-    totals: { ...Object.fromEntries(totals), source: summary && sourceOf(summary) },
   };
 };
 

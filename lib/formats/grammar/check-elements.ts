@@ -23,6 +23,8 @@ export function checkDigitProblem(value: string): Problem | undefined {
 
 function problemWith(value: string, part: Part, strictness: Strictness): Problem | undefined {
   const { picture } = part;
+  if (picture.kind === "text" && !part.closed && value.length >= picture.min && value.length <= picture.max)
+    return undefined;
   // An X as the check digit is a habit from ten-digit ISBNs.
   if (part.gs1 && value.length === picture.max && /^\d+[\dX]$/.test(value)) return checkDigitProblem(value);
   if (part.gs1 && value === "0") return undefined;
@@ -67,6 +69,7 @@ export function checkElements(node: Node, strictness: Strictness, report: Report
   if (!spec) return;
   for (let at = 0; at < spec.elements.length; at++) {
     const element = spec.elements[at]!;
+    if (at >= elements.length && !element.required) continue;
     const values = elements[at] ?? NONE;
     if (!hasValue(values, 0)) {
       if (element.required)

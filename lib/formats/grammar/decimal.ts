@@ -9,11 +9,13 @@ export function isDecimal(text: string): boolean {
 
 function parse(value: Decimal): [units: bigint, places: number] {
   if (!isDecimal(value)) throw new Error(`"${value}" is not a number.`);
-  const [whole = "", fraction = ""] = value.split(".");
-  return [BigInt(whole + fraction), fraction.length];
+  const point = value.indexOf(".");
+  if (point < 0) return [BigInt(value), 0];
+  return [BigInt(value.slice(0, point) + value.slice(point + 1)), value.length - point - 1];
 }
 
-const power = (places: number): bigint => 10n ** BigInt(places);
+const POWERS = Array.from({ length: 16 }, (_, places) => 10n ** BigInt(places));
+const power = (places: number): bigint => POWERS[places] ?? 10n ** BigInt(places);
 const magnitude = (units: bigint): bigint => (units < 0n ? -units : units);
 
 /** `12029` with two places is `120.29`. */
@@ -39,14 +41,15 @@ export function toUnits(value: Decimal, places: number): bigint {
 export const normalise = (value: Decimal): Decimal => fromUnits(...parse(value));
 export const round = (value: Decimal, places: number): Decimal => fromUnits(toUnits(value, places), places);
 export const negate = (value: Decimal): Decimal => multiply(value, "-1");
-export const subtract = (a: Decimal, b: Decimal | undefined): Decimal => add(a, b && negate(b));
+export const subtract = (a: Decimal, b: Decimal | undefined): Decimal => combine(a, b ?? "0", -1n);
+export const add = (a: Decimal, b: Decimal = "0"): Decimal => combine(a, b, 1n);
 export const percentOf = (value: Decimal, percent: Decimal): Decimal => multiply(multiply(value, percent), "0.01");
 export const sum = (values: readonly (Decimal | undefined)[]): Decimal => values.reduce<Decimal>(add, "0");
 
-export function add(a: Decimal, b: Decimal = "0"): Decimal {
+function combine(a: Decimal, b: Decimal, sign: bigint): Decimal {
   const [x, p] = parse(a);
   const [y, q] = parse(b);
-  return p > q ? fromUnits(x + y * power(p - q), p) : fromUnits(x * power(q - p) + y, q);
+  return p > q ? fromUnits(x + sign * y * power(p - q), p) : fromUnits(x * power(q - p) + sign * y, q);
 }
 
 export function multiply(a: Decimal, b: Decimal): Decimal {

@@ -55,10 +55,12 @@ const LONGEST_NUMBER = 40;
 
 /** From YYMMDD or CCYYMMDD. Two-digit years run from 1970 to 2069. */
 export function readDate(text: string): string | undefined {
-  if (!/^(\d\d)?\d{6}$/.test(text)) return undefined;
-  const year = Number(text.slice(0, -4));
-  const century = text.length === 8 ? 0 : year < 70 ? 2000 : 1900;
-  return isoDate(century + year, Number(text.slice(-4, -2)), Number(text.slice(-2)));
+  if (!/^([1-9]\d)?\d{6}$/.test(text)) return undefined;
+  const year = (text.length === 8 ? "" : text < "70" ? "20" : "19") + text.slice(0, -4);
+  const [month, day] = [text.slice(-4, -2), text.slice(-2)];
+  // Every month has these days, so the calendar need not be asked.
+  if (month >= "01" && month <= "12" && day >= "01" && day <= "28") return `${year}-${month}-${day}`;
+  return isoDate(Number(year), Number(month), Number(day));
 }
 
 /** Whether a trimmed value is of its picture's kind, whatever its length. Quicker than decoding it. */
@@ -84,6 +86,7 @@ export function decode(value: string, picture: Picture): string | undefined {
   if (value === "") return undefined;
   if (picture.kind === "text" || picture.kind === "digits") return value;
   if (picture.kind === "date") return readDate(value);
+  if (picture.kind !== "time" && picture.places === 0 && /^[1-9]\d{0,15}$/.test(value)) return value;
   if (!isReadable(value, picture)) return undefined;
   if (picture.kind === "time") return value.slice(0, 6).replace(/\d\d(?=\d)/g, "$&:");
   return picture.kind === "implied" ? fromUnits(BigInt(value), picture.places) : normalise(value.replace(",", "."));

@@ -60,8 +60,16 @@ export function workOutRate(lines: Decimal, rate: Decimal, adjustments: Adjustme
   };
 }
 
+const NOTHING = workOutRate("0", "0", {});
+
 export function sumAmounts(rows: Iterable<Partial<Amounts> | undefined>): Amounts {
-  const total = workOutRate("0", "0", {});
-  for (const row of rows) for (const name of NAMES) total[name] = add(total[name], row?.[name]);
+  const total = { ...NOTHING };
+  for (const row of rows) {
+    for (const name of NAMES) {
+      // Most of a row is usually zero, and most sums have one row.
+      const value = row?.[name] ?? "0";
+      if (value !== "0") total[name] = total[name] === "0" ? value : add(total[name], value);
+    }
+  }
   return total;
 }

@@ -1,4 +1,13 @@
-import type { Amounts, Delivery, DeliveryLine, Order, OrderLine, PriceLine, PriceList } from "../documents/model";
+import type {
+  Amounts,
+  Delivery,
+  DeliveryLine,
+  InvoiceLine,
+  Order,
+  OrderLine,
+  PriceLine,
+  PriceList,
+} from "../documents/model";
 import { linesByRate, type WorkedInvoice } from "../documents/work-out-invoice";
 import { runs } from "../documents/writing";
 import type { SegmentToWrite } from "../edi/write-segment";
@@ -112,6 +121,16 @@ export function amountValues(tag: TotalsTag, amounts: Amounts): Values {
   return Object.fromEntries(columnsOf(tag).map(([name, path]) => [path, idle.has(name) ? undefined : amounts[name]]));
 }
 
+/** Every line comes under an order, so a charge that names none stays with the line before it. */
+function placeCharges(lines: readonly InvoiceLine[]): InvoiceLine[] {
+  let previous: InvoiceLine | undefined;
+  return lines.map((line) => {
+    if (!line.charge || line.orderNumber || !previous) return (previous = line);
+    const { orderNumber, orderDate, deliveryNumber, deliveryDate } = previous;
+    return { ...line, orderNumber, orderDate, deliveryNumber, deliveryDate };
+  });
+}
+
 export function writeInvoice(writing: Writing, invoice: WorkedInvoice): SegmentToWrite[] {
   const { build } = writing;
   const { dueDate, days, discountPercent } = invoice.terms ?? {};
@@ -124,7 +143,7 @@ export function writeInvoice(writing: Writing, invoice: WorkedInvoice): SegmentT
     build("IRF", mapped(map.INVOICE, { ...invoice, taxPoint: invoice.taxPoint ?? invoice.date })),
     ...optional(writing, "PYT", terms, { SEQA: 1 }),
     ...writeNarrative(writing, [], narrativeRows(invoice.texts, invoice.notes)),
-    ...runs(invoice.lines, (line) => mapped(map.INVOICE_LINK, line)).flatMap((lines, a) => [
+    ...runs(placeCharges(invoice.lines), (line) => mapped(map.INVOICE_LINK, line)).flatMap((lines, a) => [
       build("ODD", { SEQA: a + 1, ...mapped(map.INVOICE_LINK, lines[0]) }),
       ...lines.flatMap((line, b) => {
         part = line.mixed === "part" ? part + 1 : 0;

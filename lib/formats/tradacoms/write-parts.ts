@@ -27,7 +27,10 @@ export function writeLocation(writing: Writing, { deliverTo, buyer }: DocumentBa
 }
 
 export function productValues({ product, packSize = "1" }: LineBase): Values {
-  const { gtin, supplierCode, buyerCode, description } = product;
+  const { buyerCode, description } = product;
+  // An ISBN that came with an X in it can only go back as the supplier's code.
+  const gtin = /^\d+$/.test(product.gtin ?? "") ? product.gtin : undefined;
+  const supplierCode = product.supplierCode ?? (gtin ? undefined : product.gtin);
   return {
     [gtin?.length === 14 ? "SPRO.dun" : "SPRO.ean"]: gtin?.padStart(13, "0"),
     "SPRO.code": supplierCode ?? (gtin ? undefined : "0"),

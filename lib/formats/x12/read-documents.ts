@@ -1,5 +1,5 @@
-import type { DeliveryLine, OrderLink, Packed, ResponseLine, TradeParty } from "../documents/model";
-import { sourceOf, type Reader } from "../documents/reading";
+import type { DeliveryLine, InvoiceLine, OrderLink, Packed, ResponseLine, TradeParty } from "../documents/model";
+import { chargeLine, sourceOf, type Reader } from "../documents/reading";
 import { add, multiply, round, sum } from "../grammar/decimal";
 import { unwrap, type Node } from "../grammar/node";
 import * as map from "./mappings";
@@ -173,6 +173,15 @@ const readDelivery: Reader = (message) => {
   };
 };
 
+function readCharges(group: Node | undefined, charge: InvoiceLine["charge"]): InvoiceLine[] {
+  return (group?.all("SAC", "A", "C") ?? []).flatMap((node) =>
+    chargeLine(node, node.get("SAC05"), node.raw("SAC01") === "A", {
+      charge,
+      product: node.read({ supplierCode: "SAC02", description: "SAC15" }),
+    }),
+  );
+}
+
 const readInvoice: Reader = (message) => {
   const [beginning, total] = [message.first("BIG"), message.first("TDS")];
   const { number = "", ...fields } = beginning?.read(map.INVOICE) ?? {};
@@ -192,19 +201,23 @@ const readInvoice: Reader = (message) => {
     copy: beginning?.raw("BIG08") === "07" || undefined,
     creditNote: /^C[RN]$/.test(beginning?.raw("BIG07") ?? "") || undefined,
     terms: message.first("ITD")?.read(map.TERMS),
-    lines: message.all("IT1").map((node) => {
-      const line = readPricedLine(node);
-      const orderNumber = reference(node, "PO");
-      return {
-        ...line,
-        ...(orderNumber ? { orderNumber, orderDate: date(node, "004") } : order),
-        orderLine: reference(node, "LI"),
-        deliveryNumber: reference(node, "PK") ?? deliveryNumber,
-        amount: line.quantity && line.unitPrice && round(multiply(line.quantity, line.unitPrice), 2),
-        retailPrice: listed(node, "RTL", "MSR"),
-        ...node.first("TXI")?.read(map.VAT_RATE),
-      };
-    }),
+    lines: message
+      .all("IT1")
+      .flatMap((node) => {
+        const line = readPricedLine(node);
+        const orderNumber = reference(node, "PO");
+        const goods: InvoiceLine = {
+          ...line,
+          ...(orderNumber ? { orderNumber, orderDate: date(node, "004") } : order),
+          orderLine: reference(node, "LI"),
+          deliveryNumber: reference(node, "PK") ?? deliveryNumber,
+          amount: line.quantity && line.unitPrice && round(multiply(line.quantity, line.unitPrice), 2),
+          retailPrice: listed(node, "RTL", "MSR"),
+          ...node.first("TXI")?.read(map.VAT_RATE),
+        };
+        return [goods, ...readCharges(node, "line")];
+      })
+      .concat(readCharges(message, "invoice"), readCharges(total, "invoice")),
     subtotals,
     totals: {
       payableLate,

@@ -88,7 +88,7 @@ export const INVOICE: InvoiceDraft = {
     { ...billed, product: charts, quantity: "2", listPrice: "25", discountPercent: "40", mixed: "whole" },
     { ...billed, ...zero, product: charts, quantity: "2", listPrice: "10", discountPercent: "40", mixed: "part" },
     { ...billed, ...standard, product: charts, quantity: "2", listPrice: "15", discountPercent: "40", mixed: "part" },
-    { ...billed, ...standard, product: { supplierCode: "Z13" }, quantity: "1", unitPrice: "4.35", charge: "invoice" },
+    { ...standard, product: { supplierCode: "Z13" }, quantity: "1", unitPrice: "4.35", charge: "invoice" },
   ],
 };
 
