@@ -1,4 +1,5 @@
 import { createReadStream } from "node:fs";
+import { basename } from "node:path";
 import { Inspection, type InspectReport } from "@/lib/formats";
 import { printable, reportAsJson, reportAsText } from "./inspect-output";
 
@@ -23,7 +24,7 @@ function cannotRun(path: string, reason: string): number {
 }
 
 async function inspectFile(path: string, options: InspectOptions): Promise<InspectReport> {
-  const inspection = new Inspection(options);
+  const inspection = new Inspection({ ...options, filename: basename(path) });
   for await (const chunk of createReadStream(path, { highWaterMark: CHUNK_BYTES })) inspection.push(chunk);
   return inspection.end();
 }

@@ -1,9 +1,17 @@
-import { counted, type Finding, type InspectReport, type ReportInterchange } from "@/lib/formats";
+import { counted, type Finding, type InspectReport, type NamedRecord, type ReportInterchange } from "@/lib/formats";
+import { columnsOf, ruler, RULER_WIDTH } from "@/lib/formats/records/ruler";
 
 const TITLES: Record<InspectReport["format"], string> = {
   tradacoms: "TRADACOMS",
   edifact: "EDIFACT",
   x12: "X12",
+  vda: "VDA",
+  cps: "A CPS file",
+  "cps-billing": "A CPS bill",
+  "bic-returns": "BIC returns",
+  "uniform-order": "A Uniform order",
+  "uniform-ack": "A Uniform acknowledgement",
+  "delivery-ack": "A partner delivery acknowledgement",
   feedback: "A feedback file",
   text: "Text, with no EDI interchange",
   binary: "Binary data",
@@ -30,6 +38,15 @@ function* describeInterchange(interchange: ReportInterchange, number: number): G
   }
 }
 
+function* describeRecord({ label, line, text, fields }: NamedRecord): Generator<string> {
+  const shown = text.slice(0, RULER_WIDTH).replace(UNPRINTABLE, "·");
+  yield "";
+  yield `${label} (line ${line})`;
+  yield `  ${ruler(shown.length)}`;
+  yield `  ${shown}`;
+  for (const field of fields) yield `  ${columnsOf(field).padStart(7)}  ${field.name}: ${field.value}`.trimEnd();
+}
+
 function describeFinding(path: string, { line, severity, message, code }: Finding): string {
   return `${path}:${line}: ${severity}: ${message} [${code}]`;
 }
@@ -38,7 +55,7 @@ function* describeReport(path: string, report: InspectReport): Generator<string>
   const { format, encoding, size, interchanges, records = [], findings } = report;
   yield `${path}: ${[TITLES[format], ...(format === "binary" ? [] : [encoding]), counted(size, "byte")].join(", ")}`;
   for (const [i, interchange] of interchanges.entries()) yield* describeInterchange(interchange, i + 1);
-  for (const { name, value } of records.flatMap((record) => record.fields)) yield `  ${name}: ${value}`;
+  for (const record of records) yield* describeRecord(record);
   yield "";
   for (const finding of findings) yield describeFinding(path, finding);
   const count = (severity: string): string => counted(findings.filter((f) => f.severity === severity).length, severity);

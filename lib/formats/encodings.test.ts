@@ -24,7 +24,8 @@ describe("character sets", () => {
     for (const sample of Object.values(SAMPLES)) {
       const text = sample.replace(/NOTE|CORNER/, "CAFÉ £5").replace("UNOA", "UNOY");
       const bytes = encode(mark + text, encoding);
-      expect(scan(bytes)).toMatchObject({ encoding, findings: [], interchanges: [{ encoding, end: bytes.length }] });
+      const findings = encoding === "ibm037" ? [{ code: "encoding.code-page" }] : [];
+      expect(scan(bytes)).toMatchObject({ encoding, findings, interchanges: [{ encoding, end: bytes.length }] });
       expect(valuesOf(bytes)).toEqual(valuesOf(text));
       const cut = ({ start, end }: { start: number; end: number }) => decodeText(bytes.subarray(start, end), encoding);
       expect(segmentsOf(bytes).map(cut)).toEqual(text.trimEnd().split("\n"));

@@ -1,3 +1,5 @@
+import { fixedLines, namedRecord, readRecordFile, withoutPadding, type RecordFile } from "./records";
+
 export const FEEDBACK_MESSAGES = {
   "001": "FILE UNLOADED INTO DSN",
   "002": "FILE PUT ON HOLD",
@@ -106,4 +108,22 @@ export function readFeedback(text: string): ReadFeedback | undefined {
     message: message.trimEnd(),
     fields: [Object.fromEntries(COLUMN_NAMES.map((column) => [column, get(column)])), { status: lines[1]!.trimEnd() }],
   };
+}
+
+/** A feedback file's two lines, with their fields in place. */
+export function readFeedbackRecords(bytes: Uint8Array): RecordFile<Feedback> {
+  return readRecordFile(bytes, (lines) => {
+    const found = fixedLines(lines, LINE_WIDTH);
+    const records = found.map((line, at) => {
+      const columns = Object.entries(at === 0 ? COLUMNS : { status: [1, LINE_WIDTH] as const });
+      const fields = columns.map(([name, [column, last]]) => ({
+        name,
+        value: withoutPadding(line.text.slice(column - 1, last)),
+        column,
+        width: last - column + 1,
+      }));
+      return namedRecord(at === 0 ? "File" : "Status", line, fields);
+    });
+    return { value: readFeedback(found.map(({ text }) => text).join("\n")), records, findings: [] };
+  });
 }

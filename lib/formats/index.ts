@@ -1,7 +1,7 @@
 export type { SegmentToWrite } from "./edi/write-segment";
 export { decodeText } from "./encoding/decode-text";
 export { FEEDBACK_MESSAGES, readFeedback, writeFeedback, type Feedback, type FeedbackCode } from "./feedback";
-export { FileScanner, scanFile, type ScanOptions } from "./file-scanner";
+export { envelopesOf, FileScanner, scanFile, type ScanOptions } from "./file-scanner";
 export type { Finding, Severity } from "./finding";
 export { counted } from "./finding-log";
 export { Inspection, type InspectReport, type ReportInterchange } from "./inspection";
@@ -9,3 +9,17 @@ export { READ_LIMITS, type ReadLimits } from "./limits";
 export { readSegments } from "./read-segments";
 export type * from "./scan-types";
 export { writeInterchange, type InterchangeToWrite, type MessageToWrite, type PartyToWrite } from "./write-interchange";
+
+export * as cps from "./cps";
+export * from "./delivery";
+export * from "./delivery-ack";
+export { charsetNamed, CHARSETS, type Charset } from "./encoding/charsets";
+export { detectEncoding } from "./encoding/detect-encoding";
+export { EBCDIC_PAGES, isEbcdicPage, type EbcdicPage, type NewLine } from "./encoding/ebcdic";
+export * from "./encoding/translate-table";
+export * from "./print-file";
+export * from "./record-formats";
+export { FieldError, type LabelledField, type NamedRecord, type RecordFile } from "./records";
+export * from "./returns";
+export * from "./uniform";
+export * from "./vda";

@@ -1,8 +1,7 @@
-import { FileScanner } from "./file-scanner";
+import { envelopesOf, FileScanner } from "./file-scanner";
 import type { Finding } from "./finding";
-import type { EdiFormat, FileFormat, MessageOutline } from "./scan-types";
-import { readFeedback } from "./feedback";
-import { decodeText } from "./encoding/decode-text";
+import type { NamedRecord } from "./records";
+import type { EnvelopeOutline, FileFormat, MessageOutline } from "./scan-types";
 
 export interface ReportSegment {
   tag: string;
@@ -18,7 +17,7 @@ export interface ReportMessage {
 }
 
 export interface ReportInterchange {
-  format: EdiFormat;
+  format: EnvelopeOutline["format"];
   encoding: string;
   sender: string;
   receiver: string;
@@ -34,39 +33,38 @@ export interface InspectReport {
   encoding: string;
   size: number;
   interchanges: ReportInterchange[];
-  records?: { fields: { name: string; value: string }[] }[];
+  records?: NamedRecord[];
   findings: Finding[];
 }
-
-/** More than any feedback file, in any encoding. */
-const HEAD_BYTES = 8192;
 
 /** Scans a file for a report that lists every message and, if asked, their segments. */
 export class Inspection {
   private readonly scanner: FileScanner;
   private readonly segments: ReportSegment[] | undefined;
-  private readonly head: number[] = [];
+  private records: NamedRecord[] | undefined;
 
-  constructor(options: { segments?: boolean } = {}) {
+  constructor(options: { segments?: boolean; filename?: string } = {}) {
     const segments = (this.segments = options.segments ? ([] as ReportSegment[]) : undefined);
     this.scanner = new FileScanner({
+      filename: options.filename,
+      onRecords: segments && ((records) => (this.records = records)),
       limits: { outlinedMessages: Infinity },
       onSegment: segments && (({ tag, elements }) => segments.push({ tag, elements })),
     });
   }
 
   push(chunk: Uint8Array): void {
-    this.head.push(...chunk.subarray(0, HEAD_BYTES - this.head.length));
     this.scanner.push(chunk);
   }
 
   end(): InspectReport {
-    const { format, encoding, size, interchanges, findings } = this.scanner.end();
+    const outline = this.scanner.end();
+    const { format, encoding, size, findings } = outline;
     return {
       format,
       encoding,
       size,
-      interchanges: interchanges.map((interchange) => ({
+      interchanges: envelopesOf(outline).map((interchange) => ({
         format: interchange.format,
         encoding: interchange.encoding,
         sender: interchange.sender.id,
@@ -76,7 +74,7 @@ export class Inspection {
         complete: interchange.complete,
         messages: interchange.messages.map((message) => this.reportMessage(message)),
       })),
-      ...(format === "feedback" && this.segments && { records: this.feedbackRecords(encoding) }),
+      ...(this.records && { records: this.records }),
       findings,
     };
   }
@@ -84,10 +82,5 @@ export class Inspection {
   private reportMessage({ type, reference, firstSegment, segmentCount }: MessageOutline): ReportMessage {
     const segments = this.segments?.slice(firstSegment, firstSegment + segmentCount);
     return { type, reference, segmentCount, ...(segments && { segments }) };
-  }
-
-  private feedbackRecords(encoding: string): InspectReport["records"] {
-    const { fields } = readFeedback(decodeText(Uint8Array.from(this.head), encoding))!;
-    return fields.map((line) => ({ fields: Object.entries(line).map(([name, value]) => ({ name, value })) }));
   }
 }

@@ -3,7 +3,9 @@ import type { Layout } from "./encoding/detect-layout";
 import type { Finding } from "./finding";
 
 export type EdiFormat = "tradacoms" | "edifact" | "x12";
-export type FileFormat = EdiFormat | "feedback" | "text" | "binary";
+export type RecordFormat =
+  "vda" | "cps" | "cps-billing" | "bic-returns" | "uniform-order" | "uniform-ack" | "delivery-ack" | "feedback";
+export type FileFormat = EdiFormat | RecordFormat | "text" | "binary";
 
 /** Bytes `start` up to, not including, `end`, in the file as it arrived. */
 export interface ByteRange {
@@ -58,6 +60,11 @@ export interface InterchangeOutline extends ByteRange {
   secrets: ByteRange[];
 }
 
+/** Whatever says who a stretch of a file is from and for: an interchange, or a VDA file's first record. */
+export interface EnvelopeOutline extends Omit<InterchangeOutline, "format"> {
+  format: EdiFormat | "vda";
+}
+
 /** A place where reading can start again without the bytes before it. It is stored, so it is plain JSON. */
 export interface Bookmark {
   segmentIndex: number;
@@ -78,8 +85,10 @@ export interface FileOutline {
   size: number;
   segmentCount: number;
   interchanges: InterchangeOutline[];
+  /** A VDA file has no interchange, but is routed as if it were one. */
+  transmission?: EnvelopeOutline;
   findings: Finding[];
-  /** In order. The first is at segment 0, if the file has any. */
+  /** In order. The first is at segment 0, if the file has any. A file in UTF-7 has none, and is read whole. */
   bookmarks: Bookmark[];
   /** Set when the file passed a limit and the rest of it was not read: a sentence that names the limit. */
   refusal?: string;

@@ -30,6 +30,12 @@ const OTHER_FILES: Record<string, Truth> = {
   "samples/ms-final-order.edi": ["tradacoms", 3],
 };
 
+/** The samples of record formats: the format of each, and every code that it must raise. */
+const RECORD_FILES: Record<string, [format: string, ...codes: string[]]> = {
+  "samples/a10532_edi_106.txt": ["uniform-order", "record.short"],
+  "samples/Transactions_to_31-10-2001_for_A._N._OPERATOR_PLC_(123).csv": ["cps-billing"],
+};
+
 /** Throws if the command fails, or if its exit code disagrees with its findings. */
 async function inspect(path: string): Promise<InspectReport> {
   const { code, stdout, stderr } = await new Promise<{ code: unknown; stdout: string; stderr: string }>((resolve) => {
@@ -70,16 +76,18 @@ function checkTruth(report: InspectReport, [format, messages, ...codes]: Truth):
   compare(codesOf(report, /^(envelope|structure|syntax|limit|header(?!\.check-digit))\./), codes);
 }
 
-/** Runs the built `postroom inspect` on every file of the corpus and every EDI sample. */
+/** Runs the built `postroom inspect` on every file of the corpus and every sample. */
 export async function checkInspect(sharedDir: string): Promise<{ passed: number; failures: string[] }> {
   const corpus: Record<string, Expected> = JSON.parse(await readFile(join(sharedDir, "corpus/expected.json"), "utf8"));
   const checks = new Map<string, (report: InspectReport) => void>();
   for (const [name, expected] of Object.entries(corpus))
     checks.set(`corpus/${name}`, (r) => checkExpected(r, expected));
   for (const [name, truth] of Object.entries(OTHER_FILES)) checks.set(name, (r) => checkTruth(r, truth));
+  for (const [name, truth] of Object.entries(RECORD_FILES))
+    checks.set(name, (r) => compare([r.format, ...codesOf(r, /./)], truth));
 
   const failures = (await readdir(sharedDir, { recursive: true }))
-    .filter((name) => /^(corpus\/.+\/.+|samples\/.+\.edi)$/.test(name) && !checks.has(name))
+    .filter((name) => /^(corpus\/.+\/.+|samples\/.+)$/.test(name) && !checks.has(name))
     .map((name) => `${name}: nothing says what to expect of this file`);
   let passed = 0;
   for (const [name, check] of checks) {

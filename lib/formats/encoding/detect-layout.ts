@@ -1,4 +1,5 @@
 import { codePage } from "./code-pages";
+import { SHIFT_IN, SHIFT_OUT } from "./ebcdic";
 
 /** How bytes make code units. "bytes" covers UTF-8 and every code page that agrees with ASCII. */
 export type Layout = "bytes" | "utf-16le" | "utf-16be" | "ibm037";
@@ -27,10 +28,21 @@ function detectUtf16(sample: Uint8Array): Layout | undefined {
   return big >= enough && big > little * 4 ? "utf-16be" : undefined;
 }
 
+/** Drops each run of byte pairs between shift codes, which says nothing of the single bytes around it. */
+function withoutDoubleBytes(sample: Uint8Array): Uint8Array {
+  const kept = Uint8Array.from(sample);
+  for (let at = kept.indexOf(SHIFT_OUT); at >= 0; at = kept.indexOf(SHIFT_OUT, at + 1)) {
+    const end = kept.indexOf(SHIFT_IN, at);
+    if (end > at && (end - at) % 2 === 1 && kept.subarray(at + 1, end).every((byte) => byte >= 0x40))
+      kept.fill(0, at, end + 1);
+  }
+  return kept;
+}
+
 /** EBCDIC keeps its letters and digits above 7F, where other encodings have few bytes that it would read as text. */
 function isEbcdic(sample: Uint8Array): boolean {
   const page = codePage("ibm037");
-  const bytes = sample.filter((byte) => byte !== 0);
+  const bytes = withoutDoubleBytes(sample).filter((byte) => byte !== 0);
   const readable = bytes.filter((byte) => isPlainText(page[byte]!));
   const digits = readable.filter((byte) => byte >= 0xf0).length;
   const spaces = readable.filter((byte) => byte === 0x40).length;

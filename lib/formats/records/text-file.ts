@@ -112,3 +112,20 @@ export function lineEndFindings(lines: TextLine[]): Finding[] {
   const message = `Line ${first.line} does not end with CR LF, as each record of this file should. It was read all the same.`;
   return [findingOn({ ...first, offset: first.offset + first.text.length }, "warning", "record.line-end", message)];
 }
+
+/** Divides lines that are several records run together, as a mainframe's file of fixed records is. */
+export function fixedLines(lines: TextLine[], width: number): TextLine[] {
+  const records: TextLine[] = [];
+  for (const line of lines) {
+    const step = line.text.length >= width * 2 ? width : line.text.length;
+    for (let at = 0; at < line.text.length && records.length <= MAX_RECORDS_READ; at += step) {
+      const text = line.text.slice(at, at + step);
+      if (text.trim() !== "") records.push({ ...line, text, offset: line.offset + at });
+    }
+  }
+  return records;
+}
+
+export function namedRecord(label: string, { text, offset, line }: TextLine, fields: LabelledField[]): NamedRecord {
+  return { label, text, offset, line, fields };
+}

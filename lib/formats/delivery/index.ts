@@ -1,0 +1,3 @@
+export * from "./converter";
+export * from "./limits";
+export type { FixedRecords, LineHandling } from "./record-writer";
