@@ -4,7 +4,7 @@ const config = {
   devIndicators: false,
   // The type checker runs on its own, in `npm run check`, so that a first start need not wait for it.
   typescript: { ignoreBuildErrors: true },
-  serverExternalPackages: ["@node-rs/argon2", "yazl"],
+  serverExternalPackages: ["@node-rs/argon2", "pdfkit", "yazl"],
   experimental: { optimizePackageImports: ["radix-ui"] },
   headers: async () => [
     {

@@ -2,48 +2,37 @@
 
 import { Tabs } from "radix-ui";
 import { type ReactNode, useState } from "react";
+import type { Finding } from "@/lib/formats";
 import type { FileDetail } from "@/lib/mail/files/get-file";
 import { counted } from "@/lib/platform/words";
 import { Card, tabStyle } from "../ui/layout";
 import { useHydrated } from "../ui/use-hydrated";
 import { ByteView } from "./byte-view";
 import { FileTree } from "./file-tree";
-import { FindingNote } from "./finding-note";
+import { FindingList } from "./finding-list";
+import { PrintPages } from "./print-pages";
+import { RecordList, type RecordTarget } from "./record-list";
 import { SegmentList } from "./segment-list";
 
 type Content = Pick<
   FileDetail,
-  "id" | "size" | "format" | "segmentCount" | "interchanges" | "interchangeCount" | "findings"
+  "id" | "size" | "format" | "view" | "segmentCount" | "interchanges" | "interchangeCount" | "findings"
 >;
 
-function FindingList({ findings, onJump }: Pick<Content, "findings"> & { onJump(segment: number): void }): ReactNode {
-  return (
-    <Card title="Findings">
-      <ul tabIndex={0} className="max-h-64 overflow-y-auto p-2 -outline-offset-2">
-        {findings.map((finding, at) => (
-          <li key={at}>
-            <button
-              disabled={finding.segmentIndex === undefined}
-              className="flex w-full items-baseline gap-3 rounded p-1 text-left hover:bg-page max-sm:flex-col max-sm:gap-0.5"
-              onClick={() => onJump(finding.segmentIndex!)}
-            >
-              <FindingNote finding={finding} className="min-w-0 flex-1" />
-              <span className="font-mono text-xs text-soft">{finding.code}</span>
-            </button>
-          </li>
-        ))}
-      </ul>
-    </Card>
-  );
+interface FileContentProps {
+  file: Content;
+  /** Where it opens. */
+  firstSegment?: number;
+  firstRecord?: number;
 }
 
-export function FileContent({ file, firstSegment }: { file: Content; firstSegment?: number }): ReactNode {
+export function FileContent({ file, firstSegment, firstRecord }: FileContentProps): ReactNode {
   const { id, size, segmentCount, findings } = file;
-  const views =
-    segmentCount > 0 ? ["Segments", "Raw", "Hex"] : file.format === "binary" ? ["Hex", "Raw"] : ["Raw", "Hex"];
+  const views = file.format === "binary" ? ["Hex", "Raw"] : [...(file.view ? [file.view] : []), "Raw", "Hex"];
   const hydrated = useHydrated();
   const [view, setView] = useState(views[0]);
   const [target, setTarget] = useState(firstSegment ? { segment: firstSegment } : undefined);
+  const [recordTarget, setRecordTarget] = useState<RecordTarget>({ record: firstRecord });
   const faulty = findings.flatMap(({ severity, segmentIndex }) => (severity === "error" ? (segmentIndex ?? []) : []));
 
   function jump(segment: number): void {
@@ -51,9 +40,18 @@ export function FileContent({ file, firstSegment }: { file: Content; firstSegmen
     setTarget({ segment: Math.min(segment, segmentCount - 1) });
   }
 
+  function wayTo({ segmentIndex, offset }: Finding): (() => void) | undefined {
+    if (segmentIndex !== undefined) return () => jump(segmentIndex);
+    if (file.view !== "Records") return undefined;
+    return () => {
+      setView("Records");
+      setRecordTarget({ offset });
+    };
+  }
+
   return (
     <>
-      {findings.length > 0 && <FindingList findings={findings} onJump={jump} />}
+      {findings.length > 0 && <FindingList findings={findings} wayTo={wayTo} />}
       <Card>
         <Tabs.Root value={view} onValueChange={setView}>
           <div className="flex items-center justify-between border-b px-4 pt-1">
@@ -75,6 +73,12 @@ export function FileContent({ file, firstSegment }: { file: Content; firstSegmen
               <FileTree interchanges={file.interchanges} total={file.interchangeCount} faulty={faulty} onJump={jump} />
               <SegmentList fileId={id} total={segmentCount} findings={findings} target={target} onJump={jump} />
             </div>
+          </Tabs.Content>
+          <Tabs.Content value="Records" tabIndex={-1}>
+            <RecordList fileId={id} findings={findings} target={recordTarget} onSelect={setRecordTarget} />
+          </Tabs.Content>
+          <Tabs.Content value="Pages" tabIndex={-1}>
+            <PrintPages fileId={id} />
           </Tabs.Content>
           <Tabs.Content value="Raw" tabIndex={-1}>
             <ByteView fileId={id} size={size} mode="raw" />

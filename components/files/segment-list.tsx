@@ -1,13 +1,11 @@
-import { useQueries } from "@tanstack/react-query";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import clsx from "clsx";
 import { type ReactNode, useEffect, useRef } from "react";
 import type { Finding } from "@/lib/formats";
 import type { SegmentView } from "@/lib/mail/files/view-file";
-import { fetchJson } from "../ui/fetch-json";
-import { withQuery } from "../ui/links";
 import { Notice } from "../ui/notice";
 import { SegmentRow } from "./segment-row";
+import { useWindows } from "./use-windows";
 import { WindowPager } from "./window-pager";
 
 const PAGE = 200;
@@ -42,19 +40,8 @@ export function SegmentList({ fileId, total, findings, target, onJump }: Segment
   }, [target, start, virtualizer]);
 
   const rows = virtualizer.getVirtualItems();
-  const firsts = [...new Set(rows.map(({ index }) => Math.floor((start + index) / PAGE) * PAGE))];
-  const pages = useQueries({
-    queries: firsts.map((first) => ({
-      queryKey: ["segments", fileId, first],
-      queryFn: ({ signal }: { signal: AbortSignal }) =>
-        fetchJson<SegmentView[]>(withQuery(`/api/console/files/${fileId}/segments`, { first, count: PAGE }), {
-          signal,
-        }),
-      staleTime: Infinity,
-      gcTime: 30_000,
-    })),
-  });
-  const error = pages.find((page) => page.error)?.error;
+  const wanted = rows.map(({ index }) => start + index);
+  const { holding, error } = useWindows<SegmentView[]>(`/api/console/files/${fileId}/segments`, PAGE, wanted);
 
   return (
     <div className="min-w-0 flex-1">
@@ -69,7 +56,7 @@ export function SegmentList({ fileId, total, findings, target, onJump }: Segment
         <div className="relative" style={{ height: virtualizer.getTotalSize() }}>
           {rows.map((row) => {
             const index = start + row.index;
-            const segment = pages[firsts.indexOf(index - (index % PAGE))]?.data?.[index % PAGE];
+            const segment = holding(index)?.[index % PAGE];
             return (
               <div
                 key={index}

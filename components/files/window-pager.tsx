@@ -4,7 +4,7 @@ import { formatCount } from "@/lib/platform/words";
 import { Button } from "../ui/button";
 
 interface WindowPagerProps {
-  unit: "segment" | "byte";
+  unit: "segment" | "page" | "byte";
   /** From 0. */
   start: number;
   size: number;
@@ -15,7 +15,7 @@ interface WindowPagerProps {
 /** Moves through something too long to scroll. People count segments from 1, and byte offsets from 0. */
 export function WindowPager({ unit, start, size, total, onGo }: WindowPagerProps): ReactNode {
   if (total <= size) return null;
-  const base = unit === "segment" ? 1 : 0;
+  const base = unit === "byte" ? 0 : 1;
   return (
     <div className="flex flex-wrap items-center gap-2 border-t px-3 py-1.5 text-xs text-soft">
       <span className="flex-1">

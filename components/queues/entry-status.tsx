@@ -39,6 +39,7 @@ export function EntryStatus({ entry }: { entry: EntryView }): ReactNode {
         )}
         {attempts > 0 && !entry.completedAt && `${attempts} of ${MAX_ATTEMPTS} tries failed`}
       </div>
+      {note && !entry.completedAt && <p className="max-w-64 text-xs whitespace-normal text-bad">{note}</p>}
     </div>
   );
 }

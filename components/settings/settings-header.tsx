@@ -3,6 +3,7 @@ import { PageHeader, Tabs } from "../ui/layout";
 
 const TABS = [
   { href: "/settings", label: "General" },
+  { href: "/settings/translation", label: "Translate tables" },
   { href: "/settings/users", label: "Users" },
   { href: "/settings/tokens", label: "API tokens" },
 ];

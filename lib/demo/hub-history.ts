@@ -4,6 +4,7 @@ import { requireMailbox } from "@/lib/partners/directory";
 import { addPartner } from "@/lib/partners/save-partner";
 import { DAY, HOUR, later, MINUTE } from "@/lib/platform/time";
 import * as cast from "./companies";
+import { planRecordFiles } from "./record-files";
 import type { Script } from "./script";
 import { actOnNewest, type Message, pickUp, send, Traders } from "./traffic";
 
@@ -123,4 +124,5 @@ export function planHubHistory(script: Script): void {
   planRoutine(script, traders, plan);
   planIncidents(script, traders, plan);
   for (const { write } of plan.sort((a, b) => a.at.getTime() - b.at.getTime())) write();
+  planRecordFiles(script);
 }

@@ -1,13 +1,10 @@
-import { createHash, randomUUID } from "node:crypto";
 import { type FeedbackCode, writeFeedback } from "@/lib/formats";
-import { loadDirectory } from "@/lib/partners/directory";
-import { HUB_CODE } from "@/lib/partners/schemas";
 import { record } from "@/lib/platform/audit/record";
 import { asSystem, type Work } from "@/lib/platform/context";
-import { insertReturning, insertRows } from "@/lib/platform/database/insert-rows";
 import type { Entry } from "@/lib/platform/generated/client";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { wallClock } from "@/lib/platform/time";
+import { postNotices } from "./post-notices";
 
 /** Cancelled, purged and not delivered. */
 const FAILURES: FeedbackCode[] = ["003", "004", "007", "011"];
@@ -31,34 +28,6 @@ export function aboutEntry(entry: Entry): FeedbackSubject {
   return { ...entry, control: entry.number, size: Number(entry.size) };
 }
 
-async function writeFiles(work: Work, files: { filename: string; bytes: Buffer<ArrayBuffer> }[]): Promise<number[]> {
-  const contentIds = files.map(() => randomUUID());
-  await work.db.chunk.createMany({
-    data: files.map(({ bytes }, at) => ({ contentId: contentIds[at]!, position: 0, deflated: false, data: bytes })),
-  });
-  const written = await insertReturning(
-    work.db,
-    "File",
-    files.map(({ filename, bytes }, at) => ({
-      contentId: contentIds[at]!,
-      size: bytes.length,
-      sha256: createHash("sha256").update(bytes).digest("hex"),
-      filename,
-      channel: "hub",
-      sentBy: "Postroom",
-      receivedAt: work.now,
-      format: "feedback",
-      encoding: "utf-8",
-      segmentCount: 0,
-      errorCount: 0,
-      warningCount: 0,
-      messageTypes: [],
-      bookmarks: [],
-    })),
-  );
-  return written.map(({ id }) => id);
-}
-
 /** Written in the transaction of the change itself, so each change is told exactly once and in order. */
 export async function sendFeedback(
   work: Work,
@@ -70,39 +39,19 @@ export async function sendFeedback(
   if (wanted.length === 0) return;
   const { day, time } = wallClock(work.now, (await readSettings(work)).timeZone);
   const date = `${day.slice(5, 7)}/${day.slice(8)}/${day.slice(0, 4)}`;
-  const directory = await loadDirectory(
-    work.db,
-    wanted.map(({ source }) => source),
-  );
-
   const notices = wanted.map((subject) => {
     const name = subject.feedback!.replace(/^\$\$/, "");
     return {
       subject,
       name,
+      to: subject.source,
+      reference: subject.reference,
+      about: subject.control || null,
       filename: `${name}.txt`,
-      bytes: Buffer.from(writeFeedback({ ...subject, date, time, code })),
+      text: writeFeedback({ ...subject, date, time, code }),
     };
   });
-  const fileIds = await writeFiles(work, notices);
-  await insertRows(
-    work.db,
-    "Entry",
-    notices.map(({ subject, name, bytes }, at) => ({
-      mailboxId: directory.mailbox(subject.source)!.id,
-      state: "waiting",
-      source: HUB_CODE,
-      destination: subject.source,
-      name,
-      reference: subject.reference,
-      fileId: fileIds[at],
-      start: 0,
-      size: bytes.length,
-      about: subject.control || null,
-      createdAt: work.now,
-      waitingSince: work.now,
-    })),
-  );
+  const fileIds = await postNotices(work, "feedback", notices);
   await record(
     asSystem(work),
     notices.flatMap(({ subject }, at) =>

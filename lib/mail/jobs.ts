@@ -1,5 +1,7 @@
 import type { Job } from "@/lib/platform/jobs/job";
 import type { ArrivalHandler } from "./arrivals";
+import { checkEntries, checkQueuesJob } from "./delivery/check-entries";
+import { deliveryAckJob } from "./delivery/delivery-acks";
 import { expireEntries } from "./queues/expire-entries";
 import { sweepUploads } from "./store/write-content";
 
@@ -7,9 +9,11 @@ import { sweepUploads } from "./store/write-content";
 export const RETENTION_QUEUE = "retention";
 
 /** What the hub itself does about entries that have begun to wait. */
-export const mailArrivalHandlers: ArrivalHandler[] = [];
+export const mailArrivalHandlers: ArrivalHandler[] = [checkEntries];
 
 export const mailJobs: Job[] = [
+  checkQueuesJob,
+  deliveryAckJob,
   { name: "expire-entries", schedule: "* * * * *", queue: RETENTION_QUEUE, run: expireEntries },
   { name: "sweep-uploads", schedule: "*/15 * * * *", run: sweepUploads },
 ];

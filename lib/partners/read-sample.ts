@@ -1,4 +1,4 @@
-import { FileScanner } from "@/lib/formats";
+import { envelopesOf, FileScanner } from "@/lib/formats";
 import { authorise } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
 import { Refusal } from "@/lib/platform/errors";
@@ -28,7 +28,7 @@ export async function readSample(
     if ((size += piece.length) >= SAMPLE_BYTES) break;
   }
   if (size === 0) throw new Refusal("empty_file", "That file is empty.");
-  const { interchanges } = scanner.end();
+  const interchanges = envelopesOf(scanner.end());
   if (interchanges.length === 0) {
     throw new Refusal("invalid", "That file has no TRADACOMS, EDIFACT or X12 envelope to take identities from.");
   }

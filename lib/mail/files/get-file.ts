@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Finding, MessageOutline } from "@/lib/formats";
+import { decodeText, type Finding, HEAD_BYTES, isPrintFile, isRecordFormat, type MessageOutline } from "@/lib/formats";
 import { authorise } from "@/lib/platform/access/roles";
 import { byId } from "@/lib/platform/access/schemas";
 import { type EventView, eventView } from "@/lib/platform/audit/list-events";
@@ -7,6 +7,7 @@ import type { Context, Database } from "@/lib/platform/context";
 import { parseInput, Refusal } from "@/lib/platform/errors";
 import type { File, Interchange } from "@/lib/platform/generated/client";
 import { type EntryView, entryView } from "../queues/entry-view";
+import { collect, readContent } from "../store/read-content";
 
 /** A file of thousands of interchanges has more of everything than a page can show. */
 export const SHOWN = { interchanges: 500, findings: 1100, entries: 200, events: 300 };
@@ -21,6 +22,8 @@ export type InterchangeView = Omit<Interchange, "fileId" | "start" | "end" | "of
 };
 
 export interface FileDetail extends Omit<StoredFile, "contentId"> {
+  /** What it is best shown as, besides its bytes. */
+  view: "Segments" | "Records" | "Pages" | null;
   interchangeCount: number;
   interchanges: InterchangeView[];
   findings: Finding[];
@@ -40,6 +43,18 @@ export async function requireFile(db: Database, id: number): Promise<StoredFile>
   return { ...file, size: Number(file.size) };
 }
 
+/** The first `limit` bytes of a file, or all of a smaller one. */
+export function readStart(ctx: Context, { contentId, size }: StoredFile, limit: number): Promise<Buffer> {
+  return collect(readContent(ctx, contentId, { start: 0, end: Math.min(size, limit) }));
+}
+
+export async function bestView(ctx: Context, file: StoredFile): Promise<FileDetail["view"]> {
+  if (file.segmentCount > 0) return "Segments";
+  if (isRecordFormat(file.format)) return "Records";
+  if (file.format !== "text") return null;
+  return isPrintFile(decodeText(await readStart(ctx, file, HEAD_BYTES), file.encoding)) ? "Pages" : null;
+}
+
 async function loadFindings(db: Database, fileId: number): Promise<Finding[]> {
   const rows = await db.finding.findMany({
     where: { fileId },
@@ -56,7 +71,8 @@ async function loadFindings(db: Database, fileId: number): Promise<Finding[]> {
 export async function getFile(ctx: Context, input: z.input<typeof byId>): Promise<FileDetail> {
   authorise(ctx, "mail.read");
   const { db } = ctx;
-  const { contentId, ...file } = await requireFile(db, parseInput(byId, input).id);
+  const stored = await requireFile(db, parseInput(byId, input).id);
+  const { contentId, ...file } = stored;
   const where = { fileId: file.id };
   const [interchangeCount, interchanges, findings, entries, events] = await Promise.all([
     db.interchange.count({ where }),
@@ -76,6 +92,7 @@ export async function getFile(ctx: Context, input: z.input<typeof byId>): Promis
   ]);
   return {
     ...file,
+    view: await bestView(ctx, stored),
     interchangeCount,
     interchanges: interchanges.map((each) => ({ ...each, messages: each.messages as unknown as MessageOutline[] })),
     findings,

@@ -1,12 +1,21 @@
 import { z } from "zod";
-import { type Bookmark, type ByteRange, decodeText, type EdiFormat, readSegments, type Segment } from "@/lib/formats";
+import {
+  type Bookmark,
+  type ByteRange,
+  decodeText,
+  type EdiFormat,
+  readSegments,
+  RECORD_FILE_BYTES,
+  scanFile,
+  type Segment,
+} from "@/lib/formats";
 import { DIALECTS } from "@/lib/formats/edi/dialects";
 import { authorise, can } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
 import { parseInput } from "@/lib/platform/errors";
 import { id, MAX_ID, wholeNumber } from "@/lib/platform/fields";
 import { collect, readContent } from "../store/read-content";
-import { requireFile } from "./get-file";
+import { readStart, requireFile, type StoredFile } from "./get-file";
 
 const MASK = "••••••";
 const CHARACTERS_SHOWN = 2000;
@@ -69,19 +78,28 @@ const segmentRange = z.object({
   count: wholeNumber(1, 500).default(200),
 });
 
-/** Reads from the nearest bookmark, so any stretch of a huge file is as quick as its start. */
+/** Reads from the nearest bookmark, so any stretch of a huge file is as quick as its start. UTF-7 is read whole. */
+export async function loadSegments(ctx: Context, file: StoredFile, first: number, count: number): Promise<Segment[]> {
+  if (count <= 0) return [];
+  if (file.encoding === "utf-7") {
+    const segments: Segment[] = [];
+    const onSegment = (each: Segment): unknown => each.index >= first && segments.length < count && segments.push(each);
+    scanFile(await readStart(ctx, file, RECORD_FILE_BYTES), { onSegment });
+    return segments;
+  }
+  const { bookmarks } = await ctx.db.file.findUniqueOrThrow({ where: { id: file.id }, select: { bookmarks: true } });
+  const bookmark = (bookmarks as unknown as Bookmark[]).findLast(({ segmentIndex }) => segmentIndex <= first);
+  if (!bookmark) return [];
+  const bytes = readContent(ctx, file.contentId, { start: bookmark.offset, end: file.size });
+  return readSegments({ bookmark, bytes, first, count });
+}
+
 export async function viewSegments(ctx: Context, input: z.input<typeof segmentRange>): Promise<SegmentView[]> {
   authorise(ctx, "mail.read");
   const { first, ...wanted } = parseInput(segmentRange, input);
   const file = await requireFile(ctx.db, wanted.id);
-  const count = Math.min(wanted.count, file.segmentCount - first);
-  const { bookmarks } = await ctx.db.file.findUniqueOrThrow({ where: { id: file.id }, select: { bookmarks: true } });
-  const bookmark = (bookmarks as unknown as Bookmark[]).findLast(({ segmentIndex }) => segmentIndex <= first);
-  if (!bookmark || count <= 0) return [];
-
-  const bytes = readContent(ctx, file.contentId, { start: bookmark.offset, end: file.size });
-  const segments = await readSegments({ bookmark, bytes, first, count });
-  const secrets = await findSecrets(ctx, file.id, { start: bookmark.offset, end: segments.at(-1)?.end ?? 0 });
+  const segments = await loadSegments(ctx, file, first, Math.min(wanted.count, file.segmentCount - first));
+  const secrets = await findSecrets(ctx, file.id, { start: segments[0]?.start ?? 0, end: segments.at(-1)?.end ?? 0 });
   return segments.map((segment) => {
     const { index, line, start, tag, separators } = segment;
     const secret = secrets.find((each) => overlap(each, segment));

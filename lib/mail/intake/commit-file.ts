@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { FileOutline } from "@/lib/formats";
+import { envelopesOf, type FileOutline } from "@/lib/formats";
 import type { Address } from "@/lib/partners/directory";
 import { record } from "@/lib/platform/audit/record";
 import type { Work } from "@/lib/platform/context";
@@ -49,7 +49,7 @@ export async function commitFile(
       receivedAt: work.now,
     },
   });
-  const envelopes = await saveInterchanges(work.db, file.id, outline.interchanges);
+  const envelopes = await saveInterchanges(work.db, file.id, envelopesOf(outline));
   await saveFindings(work.db, file.id, outline.findings);
   const summary = `Sent ${filename || "a file"} (${formatSize(content.size)}) from ${sender.code}`;
   await record(work, { action: "file.received", subject: `file:${file.id}`, fileId: file.id, summary });

@@ -15,6 +15,6 @@ export async function postFile(
   const { mailbox, bytes } = posting;
   const options = { ...parseInput(sendOptions, posting), channel: "desk" } as const;
   const sha256 = createHash("sha256").update(bytes).digest("hex");
-  const arrival = { content: contentOf(bytes), sha256, outline: scanFile(bytes) };
+  const arrival = { content: contentOf(bytes), sha256, outline: scanFile(bytes, { filename: options.filename }) };
   return commitFile(work, await requireMailbox(work.db, mailbox), options, arrival);
 }

@@ -1,4 +1,4 @@
-import type { FileOutline, Finding, InterchangeOutline } from "@/lib/formats";
+import { type EnvelopeOutline, envelopesOf, type FileOutline, type Finding } from "@/lib/formats";
 import type { Database } from "@/lib/platform/context";
 import { insertRows } from "@/lib/platform/database/insert-rows";
 import type { Prisma } from "@/lib/platform/generated/client";
@@ -18,7 +18,7 @@ export function countSeverity(findings: Finding[], severity: Finding["severity"]
 }
 
 export function outlineColumns(outline: FileOutline): OutlineColumns {
-  const types = new Set(outline.interchanges.flatMap(({ messageTypes }) => messageTypes));
+  const types = new Set(envelopesOf(outline).flatMap(({ messageTypes }) => messageTypes));
   const inInterchanges = outline.interchanges.reduce((sum, { errorCount }) => sum + errorCount, 0);
   return {
     format: outline.format,
@@ -32,7 +32,7 @@ export function outlineColumns(outline: FileOutline): OutlineColumns {
   };
 }
 
-function interchangeRow(fileId: number, position: number, from: InterchangeOutline): InterchangeRow {
+function interchangeRow(fileId: number, position: number, from: EnvelopeOutline): InterchangeRow {
   return {
     fileId,
     position,
@@ -73,7 +73,7 @@ export async function saveFindings(db: Database, fileId: number, findings: Findi
 export async function saveInterchanges(
   db: Database,
   fileId: number,
-  interchanges: InterchangeOutline[],
+  interchanges: EnvelopeOutline[],
 ): Promise<Envelope[]> {
   const data = interchanges.map((interchange, position) => interchangeRow(fileId, position, interchange));
   await insertRows(db, "Interchange", data);

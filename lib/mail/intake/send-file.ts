@@ -40,8 +40,13 @@ async function* fromSender(bytes: Bytes, content: ContentWriter): AsyncGenerator
   }
 }
 
-async function receive(content: ContentWriter, { bytes, size }: Sending, limit: number): Promise<Arrival> {
-  const scanner = new FileScanner();
+async function receive(
+  content: ContentWriter,
+  { bytes, size }: Sending,
+  limit: number,
+  filename?: string,
+): Promise<Arrival> {
+  const scanner = new FileScanner({ filename });
   for await (const piece of fromSender(bytes, content)) {
     if (content.size + piece.length > limit) throw tooLarge(limit);
     scanner.push(piece);
@@ -84,7 +89,7 @@ export async function sendFile(ctx: Context, sending: Sending): Promise<Receipt>
 
   const content = new ContentWriter(ctx);
   try {
-    const arrival = await receive(content, sending, limit);
+    const arrival = await receive(content, sending, limit, options.filename);
     return await transact(ctx, (work) => commitFile(work, sender, options, arrival));
   } catch (error) {
     await content.discard();

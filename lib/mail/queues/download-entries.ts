@@ -1,64 +1,56 @@
-import { Readable } from "node:stream";
-import { ZipFile } from "yazl";
 import { z } from "zod";
+import type { DeliveryForm } from "@/lib/partners/delivery-form";
 import { authorise, can } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/database/transact";
-import { parseInput } from "@/lib/platform/errors";
+import { parseInput, Refusal } from "@/lib/platform/errors";
 import type { Entry } from "@/lib/platform/generated/client";
-import { type Download, safeFilename } from "../files/download";
-import { readContent } from "../store/read-content";
+import { noteFit } from "../delivery/check-entries";
+import { loadOutgoing, shapeEntries } from "../delivery/shape-entries";
+import type { Download } from "../files/download";
+import { zipOf } from "../files/zip";
 import { cannot } from "./act-on-entries";
 import { noSuchEntry } from "./list-entries";
 import { logAttempts, recordOnEntries } from "./move-entries";
 import { byNumber, entryNumbers } from "./schemas";
 import { isDownloadable } from "./states";
 
-interface Pickup extends Required<Download> {
+interface Pickup extends Download {
   entry: Entry;
 }
 
-function filenameOf({ name, number, interchange }: Entry, original: string): string {
-  if (original === "") return `${name}.${number}`;
-  return interchange === null ? original : original.replace(/(\.\w+)?$/, `-${interchange + 1}$1`);
-}
-
-/** Begins a pickup of each entry. They stay pending: only a confirmation ends one. */
-function begin(ctx: Context, numbers: number[]): Promise<Pickup[]> {
-  return transact(ctx, async (work) => {
-    const found = await work.db.entry.findMany({
-      where: { number: { in: numbers } },
-      include: { file: { select: { contentId: true, filename: true } } },
-    });
-    const pickups = numbers.map((number) => {
-      const row = found.find((each) => each.number === number);
-      if (!row) throw noSuchEntry(number);
-      const { file, ...entry } = row;
-      if (!file || !isDownloadable(entry.state)) throw cannot("download", entry);
-      const [start, size] = [Number(entry.start), Number(entry.size)];
-      const bytes = readContent(ctx, file.contentId, { start, end: start + size });
-      return { entry, filename: safeFilename(filenameOf(entry, file.filename)), size, bytes };
-    });
-    await recordOnEntries(
-      work,
-      pickups.map(({ entry }) => entry),
-      "downloaded",
-      () => "Downloaded #",
-    );
-    return pickups;
+/** Begins a pickup of each entry, if all fit their forms. They stay pending: only a confirmation ends one. */
+async function begin(ctx: Context, numbers: number[], overrides?: Partial<DeliveryForm>): Promise<Pickup[]> {
+  const found = await loadOutgoing(ctx.db, { number: { in: numbers } });
+  const wanted = numbers.map((number) => {
+    const row = found.find((each) => each.number === number);
+    if (!row) throw noSuchEntry(number);
+    if (!row.file || !isDownloadable(row.state)) throw cannot("download", row);
+    return row;
   });
+  const shaped = await shapeEntries(ctx, wanted, overrides);
+  // How one transfer's own options fare says nothing of the mailbox's form.
+  if (!overrides) await noteFit(ctx, shaped);
+  const pickups = shaped.map(({ entry, download, misfit }) => {
+    if (download) return { entry, ...download };
+    throw new Refusal("conflict", `Nothing was sent of entry ${entry.number}. ${misfit}`);
+  });
+  const entries = pickups.map(({ entry }) => entry);
+  await transact(ctx, (work) => recordOnEntries(work, entries, "downloaded", () => "Downloaded #"));
+  return pickups;
 }
 
 /** A download that breaks off is logged, but does not count against the entry: only its receiver can abort it. */
 async function* watch(ctx: Context, { entry, size, bytes }: Pickup): AsyncGenerator<Uint8Array> {
-  let given = 0;
+  let left = size ?? Infinity;
   try {
     for await (const piece of bytes) {
-      given += piece.length;
+      left -= piece.length;
       yield piece;
     }
+    left = 0;
   } finally {
-    if (given < size) {
+    if (left > 0) {
       await transact(ctx, async (work) => {
         await logAttempts(work, [entry], "pickup_failed");
         await recordOnEntries(work, [entry], "download-failed", () => "Broke off the download of #");
@@ -67,9 +59,14 @@ async function* watch(ctx: Context, { entry, size, bytes }: Pickup): AsyncGenera
   }
 }
 
-export async function downloadEntry(ctx: Context, input: z.input<typeof byNumber>): Promise<Download> {
+/** In its mailbox's delivery form, of which one transfer may override any part. `AS_SENT` gives the original bytes. */
+export async function downloadEntry(
+  ctx: Context,
+  input: z.input<typeof byNumber>,
+  overrides?: Partial<DeliveryForm>,
+): Promise<Download> {
   authorise(ctx, "mail.read");
-  const pickup = (await begin(ctx, [parseInput(byNumber, input).number]))[0]!;
+  const pickup = (await begin(ctx, [parseInput(byNumber, input).number], overrides))[0]!;
   const isPickup = pickup.entry.state === "waiting" && can(ctx.actor, "mail.work");
   return { filename: pickup.filename, size: pickup.size, bytes: isPickup ? watch(ctx, pickup) : pickup.bytes };
 }
@@ -80,20 +77,10 @@ const severalEntries = z.object({ numbers: entryNumbers });
 export async function downloadEntries(ctx: Context, input: z.input<typeof severalEntries>): Promise<Download> {
   authorise(ctx, "mail.read");
   const pickups = await begin(ctx, parseInput(severalEntries, input).numbers);
-  const zip = new ZipFile();
-  const output = zip.outputStream as Readable;
-  zip.on("error", (error: Error) => output.destroy(error));
-  for (const { entry, filename, size, bytes } of pickups) {
-    zip.addReadStreamLazy(
-      `${entry.number}-${filename}`,
-      { size, mtime: entry.createdAt, compressionLevel: 1 },
-      (give) =>
-        give(
-          null,
-          Readable.from(bytes, { objectMode: false }).on("error", (error) => output.destroy(error)),
-        ),
-    );
-  }
-  zip.end();
-  return { filename: `entries-${pickups[0]!.entry.number}-${pickups.at(-1)!.entry.number}.zip`, bytes: output };
+  const members = pickups.map(({ entry, ...download }) => ({
+    ...download,
+    filename: `${entry.number}-${download.filename}`,
+    modified: entry.createdAt,
+  }));
+  return { filename: `entries-${pickups[0]!.entry.number}-${pickups.at(-1)!.entry.number}.zip`, bytes: zipOf(members) };
 }

@@ -3,6 +3,7 @@ import { asSystem, type Work } from "@/lib/platform/context";
 import { insertRows } from "@/lib/platform/database/insert-rows";
 import type { Entry } from "@/lib/platform/generated/client";
 import { announceArrivals } from "../arrivals";
+import { requestDeliveryAcks } from "../delivery/delivery-acks";
 import { aboutEntry, sendFeedback } from "../feedback";
 import { ENTRY_STATES, MAX_ATTEMPTS, type Transition, TRANSITIONS } from "./states";
 
@@ -36,6 +37,7 @@ export async function moveEntries(work: Work, numbers: number[], transition: Tra
   });
   await recordOnEntries(work, inOrder(moved), transition.action, () => transition.summary);
   await sendFeedback(work, transition.feedback, moved.map(aboutEntry));
+  if (to === "picked_up") await requestDeliveryAcks(work, moved);
   if (to === "waiting") await announceArrivals(work, moved);
   return moved;
 }

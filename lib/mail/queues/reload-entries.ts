@@ -30,7 +30,7 @@ export async function reloadEntries(work: Work, numbers: number[]): Promise<Entr
   const busy = new Set((await findPendingReloads(db, ended)).keys());
   const chosen = ended.filter((entry) => !busy.has(deliveryOf(entry)) && busy.add(deliveryOf(entry)));
 
-  const fresh = { state: "waiting", attempts: 0, createdAt: now, waitingSince: now } as const;
+  const fresh = { state: "waiting", attempts: 0, note: null, createdAt: now, waitingSince: now } as const;
   const reloads = await insertReturning(
     db,
     "Entry",

@@ -1,3 +1,4 @@
+import { isRecordFormat } from "@/lib/formats";
 import { type Address, type Directory, refusesExchange, type Resolution } from "@/lib/partners/directory";
 import { counted } from "@/lib/platform/words";
 import { type HoldCode, holdFor, type HoldReason, type Mend } from "../holds/reasons";
@@ -20,7 +21,12 @@ interface Question {
   waives(code: HoldCode): boolean;
 }
 
-const TRAILERS: Record<string, string> = { tradacoms: "END", edifact: "UNZ", x12: "IEA" };
+const TRAILERS: Record<string, string> = {
+  tradacoms: "END segment",
+  edifact: "UNZ segment",
+  x12: "IEA segment",
+  vda: "trailer record",
+};
 
 export function isHeld(answer: object): answer is HoldReason {
   return "cause" in answer;
@@ -67,13 +73,13 @@ function checkContent({ file, part, to, waives }: Question): HoldReason | undefi
     return part.hold?.routedTo ? undefined : holdFor("unreadable", [file.id], file.refusal);
   }
   if (to === null && part.envelopes.length === 0) {
-    const kind = file.format === "binary" ? "binary data" : "text";
+    const kind = file.format === "binary" ? "binary data" : isRecordFormat(file.format) ? "a file of records" : "text";
     const reason = `The file is ${kind} with no TRADACOMS, EDIFACT or X12 envelope, so it does not say whom it is for.`;
     return holdFor("not-edi", [file.id], reason);
   }
   const cut = part.envelopes.find(({ complete }) => !complete);
   if (!cut || waives("cut-short")) return undefined;
-  const reason = `${nameInterchange(cut)} is cut short: it has no closing ${TRAILERS[cut.format]} segment.`;
+  const reason = `${nameInterchange(cut)} is cut short: it has no closing ${TRAILERS[cut.format]}.`;
   return holdFor("cut-short", [file.id, cut.position], `${reason} Ask the sender for the whole file.`);
 }
 

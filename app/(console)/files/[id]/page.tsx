@@ -1,4 +1,4 @@
-import { Download } from "lucide-react";
+import { Download, Printer } from "lucide-react";
 import { page } from "@/app/_server/guarded-page";
 import { FileBadges } from "@/components/files/file-badges";
 import { FileContent } from "@/components/files/file-content";
@@ -22,6 +22,7 @@ export default page<{ id: string }>("mail.read", async (ctx, { params, query }) 
   const holds = await listHolds(ctx, { fileId: file.id, limit: HOLDS_SHOWN });
   const marked = entries.find(({ number }) => String(number) === query.entry);
   const firstSegment = file.interchanges.find(({ position }) => position === marked?.interchange)?.firstSegment;
+  const firstRecord = /^\d{1,9}$/.test(query.record ?? "") ? Number(query.record) : undefined;
   return (
     <>
       <PageHeader
@@ -29,6 +30,11 @@ export default page<{ id: string }>("mail.read", async (ctx, { params, query }) 
         title={fileTitle(file)}
         badges={<FileBadges {...file} outcome={outcomeOf(holds.items.length > 0, entries.length > 0)} />}
       >
+        {file.view === "Pages" && (
+          <a href={`/api/v1/files/${file.id}/pdf`} download className={buttonStyle()}>
+            <Printer /> Download as PDF
+          </a>
+        )}
         <a href={`/api/v1/files/${file.id}/content`} download className={buttonStyle()}>
           <Download /> Download original
         </a>
@@ -59,7 +65,7 @@ export default page<{ id: string }>("mail.read", async (ctx, { params, query }) 
               </div>
             </Card>
           )}
-          <FileContent key={firstSegment} file={content} firstSegment={firstSegment} />
+          <FileContent key={`${firstSegment} ${firstRecord}`} file={content} {...{ firstSegment, firstRecord }} />
         </div>
         <div className="grid grid-cols-1 items-start gap-4 md:max-xl:grid-cols-2">
           <FileFacts file={file} />

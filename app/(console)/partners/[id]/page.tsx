@@ -10,13 +10,21 @@ import { Card, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { pathTo } from "@/components/ui/links";
 import { Time } from "@/components/ui/viewer";
+import { loadForms } from "@/lib/mail/delivery/load-forms";
+import { charsetChoices, loadTranslation } from "@/lib/mail/delivery/translation";
 import { listHoldCauses } from "@/lib/mail/holds/list-holds";
+import { AS_SENT, describeForm } from "@/lib/partners/delivery-form";
 import { getPartner } from "@/lib/partners/read-partners";
 import { can } from "@/lib/platform/access/roles";
 import { listEvents } from "@/lib/platform/audit/list-events";
 
 export default page<{ id: string }>("partners.read", async (ctx, { params }) => {
   const { id, name, notes, suspended, contacts, mailboxes } = await getPartner(ctx, params);
+  const forms = await loadForms(
+    ctx.db,
+    mailboxes.map(({ code }) => code),
+  );
+  const charsets = charsetChoices(await loadTranslation(ctx.db));
   const manages = can(ctx.actor, "partners.manage");
   const events = can(ctx.actor, "audit.read") && (await listEvents(ctx, { subject: `partner:${id}`, limit: 10 }));
   return (
@@ -42,7 +50,12 @@ export default page<{ id: string }>("partners.read", async (ctx, { params }) => 
           {mailboxes.map((mailbox) => {
             const { code, actsFor, passwordSetAt } = mailbox;
             const buttons = (
-              <div className="flex gap-2">
+              <div className="flex flex-wrap gap-2">
+                {manages && (
+                  <Link href={`${pathTo.partner(id)}/delivery/${code}`} className={buttonStyle({ small: true })}>
+                    Delivery form
+                  </Link>
+                )}
                 {manages && <NewPasswordButton mailbox={code} />}
                 <Link href={pathTo.mailbox(code)} className={buttonStyle({ small: true })}>
                   Open its queue
@@ -50,6 +63,7 @@ export default page<{ id: string }>("partners.read", async (ctx, { params }) => 
               </div>
             );
             const more = {
+              Delivery: describeForm(forms.get(code) ?? AS_SENT, charsets),
               "Acts for": actsFor.length > 0 && <MailboxLinks codes={actsFor} />,
               "Password set": <Time at={passwordSetAt} />,
             };

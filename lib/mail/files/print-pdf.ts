@@ -1,0 +1,46 @@
+import { setImmediate } from "node:timers/promises";
+import PdfDocument from "pdfkit";
+import { charsetNamed, PAGE_LINES, type PrintPage } from "@/lib/formats";
+import { Refusal } from "@/lib/platform/errors";
+
+/** A4, landscape, in points. */
+const [WIDTH, HEIGHT, MARGIN] = [841.89, 595.28, 28];
+const LINE_HEIGHT = (HEIGHT - 2 * MARGIN) / PAGE_LINES;
+/** The width of each of Courier's characters, as a part of its size. */
+const PITCH = 0.6;
+
+/** Courier is in every PDF reader, but has only the characters of Windows-1252. */
+export function checkPrintable(pages: PrintPage[]): void {
+  const font = charsetNamed("windows-1252");
+  pages.forEach((page, pageIndex) =>
+    page.forEach((line, lineIndex) => {
+      const odd = [...line.join("")].find((character) => !font.encode(character.codePointAt(0)!));
+      if (odd === undefined) return;
+      const where = `Page ${pageIndex + 1}, line ${lineIndex + 1}`;
+      throw new Refusal(
+        "conflict",
+        `${where} has "${odd}", which the PDF's font lacks. Download the original instead.`,
+      );
+    }),
+  );
+}
+
+/** Streams a page at a time. The type shrinks until the longest line fits. */
+export async function* printAsPdf(pages: PrintPage[], title: string, created: Date): AsyncGenerator<Uint8Array> {
+  const longest = pages.flat(2).reduce((most, text) => Math.max(most, text.length), 1);
+  const size = Math.min(LINE_HEIGHT, (WIDTH - 2 * MARGIN) / (longest * PITCH));
+  const pdf = new PdfDocument({ autoFirstPage: false, font: "Courier", info: { Title: title, CreationDate: created } });
+  for (const page of pages) {
+    pdf.addPage({ size: [WIDTH, HEIGHT], margin: 0 }).fontSize(size);
+    page.forEach((line, at) => {
+      for (const text of line)
+        pdf.text(text.replace(/\p{Cc}/gu, " "), MARGIN, MARGIN + at * LINE_HEIGHT, { lineBreak: false });
+    });
+    const written = pdf.read() as Buffer | null;
+    if (written) yield written;
+    // A long report must not keep other requests waiting.
+    await setImmediate();
+  }
+  pdf.end();
+  yield* pdf as AsyncIterable<Buffer>;
+}
