@@ -9,6 +9,7 @@ export default defineConfig({
     hookTimeout: 120_000,
     projects: [
       { extends: true, test: { name: "formats", include: ["lib/formats/**/*.test.ts"] } },
+      { extends: true, test: { name: "interop", include: ["interop/**/*.test.ts"] } },
       {
         extends: true,
         test: {

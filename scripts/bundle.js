@@ -1,10 +1,10 @@
-// Bundles the `postroom` command. Each subcommand is a chunk of its own, so `inspect` loads no server code.
+// Bundles the `postroom` command and `postroom/formats`. Each subcommand is a chunk of its own, so `inspect` loads no server code.
 import fs from "node:fs";
 import { build } from "esbuild";
 
 fs.rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: { cli: "lib/cli/main.ts" },
+  entryPoints: { cli: "lib/cli/main.ts", formats: "lib/formats/index.ts" },
   outdir: "dist",
   bundle: true,
   splitting: true,

@@ -119,6 +119,19 @@ export function ensureCommand() {
   });
 }
 
+/**
+ * The declarations of `postroom/formats`, which serving does not need.
+ * @returns {void}
+ */
+export function ensureTypes() {
+  ensureCommand();
+  ensure({
+    stamp: "dist/types/.stamp",
+    inputs: ["lib/formats", "scripts/emit-types.js"],
+    act: () => run(process.execPath, ["scripts/emit-types.js"], { quiet: true }),
+  });
+}
+
 /** @returns {void} */
 export function ensureBuilt() {
   ensureCommand();

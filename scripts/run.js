@@ -1,5 +1,5 @@
 // The package's scripts. Each first prepares what it needs, so any of them works in a fresh clone.
-import { ensureBuilt, ensureClient, ensureCommand, run, runTool } from "./prepare.js";
+import { ensureBuilt, ensureClient, ensureCommand, ensureInstalled, ensureTypes, run, runTool } from "./prepare.js";
 
 const [task = "", ...args] = process.argv.slice(2);
 
@@ -16,7 +16,10 @@ async function postroom(words) {
 
 /** @type {Record<string, () => void | Promise<void>>} */
 const tasks = {
-  build: ensureBuilt,
+  build() {
+    ensureBuilt();
+    ensureTypes();
+  },
   async start() {
     ensureBuilt();
     await postroom(["serve", ...args]);
@@ -27,8 +30,13 @@ const tasks = {
   },
   test() {
     ensureBuilt();
-    runTool("vitest/vitest.mjs", ["run"]);
+    ensureTypes();
+    runTool("vitest/vitest.mjs", ["run", "--project=!interop"]);
     runTool("@playwright/test/cli.js", ["test"]);
+  },
+  interop() {
+    ensureInstalled();
+    runTool("vitest/vitest.mjs", ["run", "--project=interop", ...args]);
   },
   check() {
     ensureClient();
