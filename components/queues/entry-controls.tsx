@@ -21,8 +21,10 @@ function DownloadLink({
   children,
 }: { entries: EntryView[]; children?: ReactNode } & Controls): ReactNode {
   const works = useCan("mail.work");
-  const numbers = numbersOf(entries.filter(({ state }) => isDownloadable(state)));
-  const waiting = numbersOf(entries.filter(({ state }) => works && state === "waiting"));
+  // A pending entry with a note does not fit its delivery form, and its download would be refused.
+  const ready = entries.filter(({ state, note, completedAt }) => isDownloadable(state) && (completedAt || !note));
+  const numbers = numbersOf(ready);
+  const waiting = numbersOf(ready.filter(({ state }) => works && state === "waiting"));
   if (numbers.length === 0) return null;
   return (
     <a

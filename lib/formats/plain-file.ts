@@ -2,7 +2,7 @@ import { decodeText } from "./encoding/decode-text";
 import { detectEncoding } from "./encoding/detect-encoding";
 import type { Finding } from "./finding";
 import { detectRecordFormat, HEAD_BYTES, readRecords, RECORD_FILE_BYTES } from "./record-formats";
-import type { NamedRecord } from "./records";
+import { guessFindings, type NamedRecord } from "./records";
 import type { EnvelopeOutline, FileOutline } from "./scan-types";
 import { VDA_MESSAGES, vdaParties, type VdaFile } from "./vda";
 
@@ -83,9 +83,10 @@ export class PlainFile {
     const head = this.bytes.subarray(0, HEAD_BYTES);
     const guess = detectEncoding(head, { whole: false });
     const encoding = guess === "utf-8" && !this.utf8 ? "windows-1252" : guess;
-    if (looksBinary(decodeText(head, encoding))) return { ...outline, format: "binary", encoding: "binary" };
+    const text = decodeText(head, encoding);
+    if (looksBinary(text)) return { ...outline, format: "binary", encoding: "binary" };
     const format = detectRecordFormat(head, filename);
-    if (!format) return { ...outline, format: "text", encoding };
+    if (!format) return { ...outline, format: "text", encoding, findings: guessFindings(text, encoding) };
 
     const file = readRecords(format, this.bytes, { filename, size });
     onRecords?.(file.records);

@@ -47,7 +47,8 @@ describe("the table of record formats", () => {
     );
   });
 
-  it("knows a damaged CPS file by its name", () => {
+  it("knows a damaged CPS or Uniform file by its name", () => {
+    expect(scan("rubbish\r\n", { filename: "k204_edi_771_ack.txt" })).toMatchObject({ format: "uniform-ack" });
     expect(scan("rubbish\r\n", { filename: "U000123R.742" })).toMatchObject({ format: "cps" });
     expect(scan("rubbish\r\n")).toMatchObject({ format: "text", findings: [] });
   });
@@ -69,6 +70,12 @@ describe("encodings", () => {
     expect(scan(text).encoding).toBe("utf-8");
   });
 
+  it.each([RECORD_SAMPLES["bic-returns"], "Café Fernhill"])("says that Windows-1252 is a guess", (text) => {
+    expect(scan(encode(text, "windows-1252")).findings).toMatchObject([
+      { code: "encoding.guessed", offset: text.indexOf("é"), message: expect.stringContaining('"é Fernhill') },
+    ]);
+  });
+
   it("warns where EBCDIC code pages disagree", () => {
     const { findings } = scan(encode(SAMPLES.edifact.replace("NOTE", "£5"), "ibm285"));
     expect(findings).toMatchObject([
@@ -80,7 +87,9 @@ describe("encodings", () => {
 describe("VDA", () => {
   it("takes the parties from the first record, whichever way the file goes", () => {
     const call = { sender: { id: "FERNHILL" }, receiver: { id: "QUAYSIDE" }, control: "00007", complete: true };
-    expect(scan(vdaFile())).toMatchObject({ findings: [], transmission: call });
+    for (const text of [vdaFile(), vdaFile().replace(/.{128}/g, "$&  \n"), vdaFile().replace(/ +(?=51|$)/g, "\n")]) {
+      expect(scan(text)).toMatchObject({ findings: [], transmission: call });
+    }
     expect(scan(vdaFile({ type: "711" })).transmission).toMatchObject({
       sender: { id: "QUAYSIDE" },
       messageTypes: ["VDA4913"],

@@ -14,7 +14,7 @@ import {
 } from "./records";
 import { isReturns, readReturns } from "./returns";
 import type { RecordFormat } from "./scan-types";
-import { isUniformAck, isUniformOrder, readUniformAck, readUniformOrder } from "./uniform";
+import { isUniformAck, isUniformOrder, parseUniformFileName, readUniformAck, readUniformOrder } from "./uniform";
 import { isVda, readVda } from "./vda";
 
 /** How much of the start of a file its format is judged from. */
@@ -56,6 +56,12 @@ function readCps(bytes: Uint8Array, filename: string, bill: boolean): RecordFile
 
 const cpsFormatOf = ({ text, filename }: Head) => detectCps(asLatin1(text), filename);
 
+/** A file that is named as one of these but does not start as one is told what is wrong with it. */
+function uniformByName(filename: string): RecordFormat | undefined {
+  const kind = parseUniformFileName(filename)?.kind;
+  return kind && (kind === "order" ? "uniform-order" : "uniform-ack");
+}
+
 /** Tried in order. CPS comes last, because its name alone is enough for it. */
 const RECORD_FORMATS: Record<RecordFormat, FormatEntry> = {
   feedback: { recognises: ({ text }) => readFeedback(text) !== undefined, read: readFeedbackRecords },
@@ -78,9 +84,8 @@ export function isRecordFormat(format: string): format is RecordFormat {
 /** From a file's first `HEAD_BYTES`, in any encoding. */
 export function detectRecordFormat(head: Uint8Array, filename = ""): RecordFormat | undefined {
   const text = decodeText(head, detectEncoding(head, { whole: head.length < HEAD_BYTES }));
-  return (Object.keys(RECORD_FORMATS) as RecordFormat[]).find((format) =>
-    RECORD_FORMATS[format].recognises({ text, filename }),
-  );
+  const formats = Object.keys(RECORD_FORMATS) as RecordFormat[];
+  return formats.find((format) => RECORD_FORMATS[format].recognises({ text, filename })) ?? uniformByName(filename);
 }
 
 /** Nothing can be said of the end of a file that was not read to its end, nor of the record at which reading stopped. */

@@ -90,8 +90,8 @@ function readLines(all: TextLine[], header: VdaFile["header"]): Omit<RecordFile<
   const type = first.text.slice(0, 3) as VdaType;
   const { title, trailer } = VDA_MESSAGES[type];
   const layout = headerOf(type);
-  // Editors and ASCII transfers drop the spaces at the end of a record.
-  const { partial, findings } = layout.read(first.text.padEnd(WIDTH), first);
+  // Editors and ASCII transfers add and drop spaces at the end of a record.
+  const { partial, findings } = layout.read(first.text.trimEnd().padEnd(WIDTH), first);
   Object.assign(header, { type, ...partial });
 
   const opens = (line: TextLine): boolean => line.text.startsWith(type);
@@ -102,7 +102,7 @@ function readLines(all: TextLine[], header: VdaFile["header"]): Omit<RecordFile<
     const message = `Record ${lines.indexOf(stranger) + 1} starts a transmission of another kind or between other parties. A VDA file is routed whole from its first record, so send each in a file of its own.`;
     findings.push(findingOn(stranger, "error", "record.other-transmission", message));
   }
-  const odd = lines.find((line) => line !== first && (line.text.length > WIDTH || !/^\d{5}/.test(line.text)));
+  const odd = lines.find((line) => line !== first && (line.text.trimEnd().length > WIDTH || !/^\d{5}/.test(line.text)));
   if (odd) {
     const message = `Record ${lines.indexOf(odd) + 1} is not a VDA record, which has ${WIDTH} characters and starts with its type and version.`;
     findings.push(findingOn(odd, "error", "record.unexpected", message));

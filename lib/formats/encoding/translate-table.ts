@@ -6,15 +6,17 @@ import { detectEncoding } from "./detect-encoding";
 
 export const hexByte = (byte: number): string => byte.toString(16).toUpperCase().padStart(2, "0");
 
+// eslint-disable-next-line no-control-regex
+const SEPARATORS = /[\s,;\x1a]+/;
+
 function readHex(bytes: Uint8Array): Reading<Uint8Array> {
   const values: number[] = [];
   for (const [index, line] of decodeText(bytes, detectEncoding(bytes))
     .split(/\r*\n|\r/)
     .entries()) {
-    // eslint-disable-next-line no-control-regex
     for (const word of line
       .replace(/^\s*\*.*|#.*/, "")
-      .split(/[\s,;\x1a]+/)
+      .split(SEPARATORS)
       .filter(Boolean)) {
       const digits = word.replace(/^0x/i, "");
       if (!/^([\da-f]{2})+$/i.test(digits))

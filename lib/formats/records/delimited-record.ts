@@ -38,6 +38,9 @@ export interface DelimitedRecord<V> {
 
 export type DelimitedValue<R> = R extends DelimitedRecord<infer V> ? V : never;
 
+/** Finding where the empty fields were lost is slow, so later lines are read as they stand. */
+const REALIGNED_LINES = 10_000;
+
 /** More than any table has. The last cell keeps the rest of a longer line. */
 const MAX_CELLS = 64;
 
@@ -128,7 +131,7 @@ export function delimitedRecord<T extends Record<string, Field<unknown>>>(
     const reading = readAs(line, all);
     const extra = cells.slice(slots.length);
     if (extra.length === 0) {
-      const short = rules.realign && !reading.value && cells.length < slots.length;
+      const short = rules.realign && !reading.value && cells.length < slots.length && line.line <= REALIGNED_LINES;
       return (short && realigned(line, cells)) || reading;
     }
     reading.record.fields.push(...extra.map((cell) => ({ name: "Past the end of the record", ...cell })));

@@ -4,7 +4,7 @@ import { Utf7Reader } from "../encoding/utf7";
 import type { Finding, Severity } from "../finding";
 import type { LabelledField, RecordPlace } from "./fixed-record";
 import { capFindings } from "./lines";
-import { countOf } from "./reading";
+import { countOf, quote } from "./reading";
 
 export const MAX_RECORDS_READ = 100_000;
 export const MAX_RECORD_FINDINGS = 200;
@@ -79,6 +79,20 @@ function linesOf(text: string): TextLine[] {
   return lines;
 }
 
+/** Windows-1252 is the last resort, and any other code page would pass for it. `text` may be only the file's start. */
+export function guessFindings(text: string, encoding: string): Finding[] {
+  if (encoding !== "windows-1252") return [];
+  const found = text.search(/[^\0-\x7f]/);
+  const offset = Math.max(found, 0);
+  const line = text.slice(0, offset).split(/\r\r\n|\r\n|\r|\n/).length;
+  const example =
+    found < 0
+      ? "its accented letters and signs"
+      : `${quote(text.slice(offset, offset + 12).split(/[\r\n]/)[0]!)} on line ${line}`;
+  const message = `The file is not UTF-8, so it was read as Windows-1252. Check ${example}.`;
+  return [findingOn({ offset, line }, "warning", "encoding.guessed", message)];
+}
+
 /** What a format makes of a file's lines. */
 export type LineReader<V> = (lines: TextLine[]) => Omit<RecordFile<V>, "encoding">;
 
@@ -95,7 +109,7 @@ export function readRecordFile<V>(bytes: Uint8Array, read: LineReader<V>): Recor
         findingOn(beyond, "error", "limit.records", message),
         ...findings.filter(({ code }) => code.startsWith("record.")),
       ]
-    : findings.toSorted((a, b) => a.offset - b.offset);
+    : [...guessFindings(text, encoding), ...findings].toSorted((a, b) => a.offset - b.offset);
   const inBytes = <T extends RecordPlace>(place: T): T => ({ ...place, offset: offsetOf(place.offset) });
   return {
     value: all.some(({ severity }) => severity === "error") ? undefined : value,

@@ -21,7 +21,7 @@ const A_KIND = { request: "a request", authorisation: "an authorisation", confir
 
 /** From the start of a file's text. Any separator will do, so that a wrong one can be explained. */
 export function isReturns(head: string): boolean {
-  return /^\s*\*HEADER.RET(AN[NS]|INS)V\d/i.test(head) || /^\s*\*(HEADER|DETAIL)\|/i.test(head);
+  return /^ *\*HEADER.RET(AN[NS]|INS)V\d/im.test(head) || /^\s*\*(HEADER|DETAIL)\|/i.test(head);
 }
 
 function kindOf([, version, code]: Cell[]): ReturnsKind | undefined {
