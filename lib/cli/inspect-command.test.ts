@@ -63,6 +63,12 @@ describe("postroom inspect", () => {
     expect(JSON.parse(stdout).interchanges[0].messages).toHaveLength(6001);
   });
 
+  it("sets a record against a ruler, with its fields' names and columns", async () => {
+    const { stdout } = await inspect(fileOf("V1.0,771,A,0\r\n"), { segments: true });
+    expect(stdout).toContain("Header (line 1)\n  ----+----1--\n  V1.0,771,A,0\n");
+    expect(stdout).toContain("6-8  PO number: 771\n");
+  });
+
   it("gives a feedback file's fields", async () => {
     const when = { date: "03/02/2026", time: "09:15:00" };
     const text = writeFeedback({

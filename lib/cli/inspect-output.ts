@@ -88,6 +88,11 @@ function* jsonPieces(value: unknown, indent: string): Generator<string> {
 
 /** The report as JSON, a segment or finding to a line. In pieces, as a large one would not fit in a string. */
 export function* reportAsJson(report: InspectReport): Generator<string> {
-  yield* jsonPieces(report, "");
+  const records = report.records?.map(({ label, line, fields }) => ({
+    label,
+    line,
+    fields: fields.map(({ name, value }) => ({ name, value })),
+  }));
+  yield* jsonPieces(records ? { ...report, records } : report, "");
   yield "\n";
 }

@@ -1,4 +1,4 @@
-import tables from "./ebcdic-tables.json";
+import tables from "./ebcdic-tables.json" with { type: "json" };
 
 export const EBCDIC_PAGES = {
   ibm037: "EBCDIC 037 (US)",
