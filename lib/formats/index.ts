@@ -13,6 +13,7 @@ export { writeInterchange, type InterchangeToWrite, type MessageToWrite, type Pa
 export * as cps from "./cps";
 export * from "./delivery";
 export * from "./delivery-ack";
+export * from "./documents";
 export { charsetNamed, CHARSETS, type Charset } from "./encoding/charsets";
 export { detectEncoding } from "./encoding/detect-encoding";
 export { EBCDIC_PAGES, isEbcdicPage, type EbcdicPage, type NewLine } from "./encoding/ebcdic";

@@ -1,3 +1,4 @@
+import { gs1CheckDigit } from "../edi/gs1";
 import {
   alsoReading,
   constant,
@@ -29,13 +30,11 @@ export const RETURN_DISPOSALS = {
 /** Reasons for return that must name the fault. */
 const FAULT_REASONS = ["B30", "B31"];
 
-function failsCheckDigit(code: string): boolean {
-  return [...code].reduce((sum, digit, at) => sum + Number(digit) * (at % 2 === 0 ? 1 : 3), 0) % 10 !== 0;
-}
-
 function gs1(name: string): Field<string> {
   const doubt = (found: string) =>
-    /^\d{13}$/.test(found) && failsCheckDigit(found) && good(found, `${found} fails its check digit`);
+    /^\d{13}$/.test(found) &&
+    gs1CheckDigit(found.slice(0, 12)) !== Number(found[12]) &&
+    good(found, `${found} fails its check digit`);
   return alsoReading(shaped(13, /^\d{13}$/, "13 digits"), doubt).named(name);
 }
 

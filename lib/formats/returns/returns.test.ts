@@ -86,6 +86,11 @@ describe("BIC returns", () => {
     expect(readReturns(bytes).findings).toMatchObject([{ line: 2, offset: bytes.indexOf("|x|") + 1 }]);
   });
 
+  it("only warns of a check digit", () => {
+    const { value, findings } = read([REQUEST, DETAIL.replace(/7$/, "8"), "*EOF"]);
+    expect([value?.kind, findings]).toMatchObject(["request", [{ severity: "warning", element: "ISBN-13" }]]);
+  });
+
   it("refuses to write a separator", () => {
     const value = read([REQUEST, DETAIL, "*EOF"]).value as Returns<"request">;
     expect(() => writeReturns({ ...value, header: { ...value.header, customerName: "A|B" } })).toThrow(/separator/);

@@ -87,7 +87,10 @@ async function acknowledge(work: Work, entry: Entry, documents: DocumentNumbers[
   });
   const events: NewEvent[] = [];
   if (notices.length > 0) {
-    await postNotices(work, "delivery-ack", notices);
+    for (const id of await postNotices(work, "delivery-ack", notices)) {
+      const summary = `Wrote it to tell ${source} of the pickup of entry ${number}`;
+      events.push({ action: "file.acknowledgement-written", subject: `file:${id}`, fileId: id, summary });
+    }
     const summary = `Sent ${source} ${counted(notices.length, "delivery acknowledgement")} for entry ${number}`;
     events.push({ action: ACTIONS.written, subject, fileId, summary });
   }

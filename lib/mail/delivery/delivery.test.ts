@@ -145,6 +145,7 @@ describe("delivery acknowledgements", () => {
       { transactionType: "810", orderNumber: "PO-2", invoiceNumber: "INV-9" },
     ]);
     expect((await downloadEntry(net.desk, { number: acks[2].number })).filename).toBe("PD26061003");
+    expect(await net.actions("file.acknowledgement-written")).toHaveLength(3);
     expect(await net.actions("entry.not-acknowledged")).toEqual([expect.stringContaining("Document 2: PO number")]);
   });
 });
