@@ -2,7 +2,7 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Command } from "cmdk";
-import { Building2, FileText, Hash, Inbox, Search } from "lucide-react";
+import { Building2, FileText, Hash, Inbox, Phone, PhoneForwarded, Search } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { Dialog } from "radix-ui";
 import { type ReactNode, useEffect, useState } from "react";
@@ -12,7 +12,14 @@ import { fetchJson } from "../ui/fetch-json";
 import { pathTo, withQuery } from "../ui/links";
 import type { Place } from "./places";
 
-const ICONS = { entry: Hash, file: FileText, mailbox: Inbox, partner: Building2 };
+const ICONS = {
+  entry: Hash,
+  file: FileText,
+  mailbox: Inbox,
+  partner: Building2,
+  cpsOrder: PhoneForwarded,
+  phoneLine: Phone,
+};
 
 function Finder({ places, onGo }: { places: Place[]; onGo(href: string): void }): ReactNode {
   const [typed, setTyped] = useState("");
@@ -42,7 +49,7 @@ function Finder({ places, onGo }: { places: Place[]; onGo(href: string): void })
         value={typed}
         onValueChange={setTyped}
         maxLength={120}
-        placeholder="Entry or file number, control reference, mailbox, partner…"
+        placeholder="Entry, file, order or phone number, reference, mailbox, partner…"
         className="h-12 w-full border-b px-4 text-base outline-none placeholder:text-soft"
       />
       <Command.List className="max-h-80 overflow-y-auto p-1.5">

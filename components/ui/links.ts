@@ -10,5 +10,7 @@ export const pathTo = {
   entry: (number: string | number): string => `/entries/${number}`,
   file: (id: string | number): string => `/files/${id}`,
   mailbox: (code: string | number): string => `/mailboxes/${encodeURIComponent(code)}`,
+  cpsOrder: (id: string | number): string => `/cps/orders/${id}`,
+  phoneLine: (cli: string | number): string => `/cps/lines/${encodeURIComponent(cli)}`,
   partner: (id: string | number): string => `/partners/${id}`,
 };

@@ -1,4 +1,7 @@
 import { expect, it } from "vitest";
+import { readAttention } from "@/lib/cps/attention";
+import { listBills } from "@/lib/cps/billing/bills";
+import { countByStage } from "@/lib/cps/desk/list-orders";
 import { testNetwork } from "@/lib/mail/testing/network";
 import { readOverview } from "@/lib/oversight/overview";
 import { runDueJobs } from "@/lib/platform/jobs/worker";
@@ -17,6 +20,24 @@ it("loads weeks of history with a few things wrong, and loads it once", { timeou
   expect(gaps.items).toMatchObject([{ source: "HARBOUR" }]);
   expect(overdue.map((queue) => queue.mailbox)).toContain("PRAIRIE");
   expect(traffic.filter((day) => day.clean > 0).length).toBeGreaterThan(20);
+
+  const stages = await countByStage(admin);
+  expect(Object.keys(stages).filter((stage) => stages[stage] === 0)).toEqual(["handshaken"]);
+  expect(await readAttention(admin, 9)).toMatchObject({
+    cancelOthers: [{ desk: "SANDBOX-DESK" }, { desk: "SANDBOX-DESK" }],
+    invitations: [{ recordType: "D" }],
+    files: [{ state: "unanswered", peer: "MARLSTONE" }],
+    strays: [],
+    overdue: 2,
+    turnedDown: 2,
+  });
+  const bills = (await listBills(admin, {})).items.map(({ totals }) =>
+    ["unknown", "doubled", "mismatched", "missing"].map((verdict) => totals[verdict].count),
+  );
+  expect(bills).toEqual([
+    [0, 0, 0, 0],
+    [1, 1, 1, 1],
+  ]);
 
   const files = await db.file.count();
   expect(await loadDemoIfEmpty(admin, expect.unreachable)).toBe(true);

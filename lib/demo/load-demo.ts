@@ -3,6 +3,7 @@ import { transact } from "@/lib/platform/database/transact";
 import { isRefusal } from "@/lib/platform/errors";
 import type { Job } from "@/lib/platform/jobs/job";
 import { ManualClock } from "@/lib/platform/time";
+import { planCpsHistory } from "./cps-history";
 import { planHubHistory } from "./hub-history";
 import { claimForDemo, DEMO_JOB, readDemoProgress, saveDemoProgress } from "./progress";
 import { Script } from "./script";
@@ -13,6 +14,7 @@ async function play(ctx: Context): Promise<void> {
   if (progress.state !== "loading") return;
   const script = new Script(new Date(progress.startedAt));
   planHubHistory(script);
+  planCpsHistory(script);
   const steps = script.inOrder();
 
   const clock = new ManualClock(script.now);
@@ -41,6 +43,15 @@ async function playAlone(ctx: Context): Promise<void> {
 }
 
 export const demoJob: Job = { name: DEMO_JOB, run: playAlone };
+
+/** The demo works CPS on its own clock. A job on the real one would find weeks of it overdue. */
+export function unlessDemoIsLoading<Input>(
+  work: (ctx: Context, input: Input) => Promise<unknown>,
+): (ctx: Context, input: Input) => Promise<void> {
+  return async (ctx, input) => {
+    if ((await readDemoProgress(ctx)).state !== "loading") await work(ctx, input);
+  };
+}
 
 /** Returns false if the installation has partners of its own. */
 export async function loadDemoIfEmpty(ctx: Context, onLoad: () => void): Promise<boolean> {

@@ -16,6 +16,7 @@ const KINDS = {
   entry: "Entries",
   hold: "Holds",
   gap: "Gaps",
+  cps: "CPS",
   partner: "Partners",
   user: "Users and sign-ins",
   token: "Tokens",

@@ -1,0 +1,9 @@
+import { api, created, readJson } from "@/app/_server/api";
+import { raiseLineChange } from "@/lib/cps/gateway/line-changes";
+import { listLineChanges } from "@/lib/cps/gateway/lists";
+
+export const GET = api("cps.read", (ctx, { query }) => listLineChanges(ctx, { gateway: "", ...query }));
+
+export const POST = api("cps.work", async (ctx, { request }) =>
+  created(await raiseLineChange(ctx, await readJson(request))),
+);

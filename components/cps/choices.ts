@@ -1,0 +1,33 @@
+import type { CodeList } from "@/lib/cps/codes";
+import type { OperatorPair } from "@/lib/cps/operators";
+import type { Operator } from "@/lib/cps/site";
+import { CPS_OPTIONS, type ErrorCode } from "@/lib/formats/cps/codes";
+import type { Choice } from "../ui/fields";
+
+export function choicesOf(table: Record<string, string | { label: string }>, blank?: string): Choice[] {
+  const choices = Object.entries(table).map(([value, words]) => ({
+    value,
+    label: typeof words === "string" ? words : words.label,
+  }));
+  return blank ? [{ value: "", label: blank }, ...choices] : choices;
+}
+
+export const optionChoices = (blank: string): Choice[] =>
+  choicesOf(
+    Object.fromEntries(Object.entries(CPS_OPTIONS).map(([option, words]) => [option, `${words} (${option})`])),
+    blank,
+  );
+
+export function reasonChoices(codes: ErrorCode[], list: CodeList): Choice[] {
+  const listed = codes.filter((entry) => entry.list === list);
+  return [
+    { value: "", label: "Choose a reason" },
+    ...listed.map(({ code, label }) => ({ value: String(code), label: `${label} (${code})` })),
+  ];
+}
+
+export const operatorChoices = (operators: Operator[]): Choice[] =>
+  operators.map(({ mailbox, name, operatorId }) => ({ value: mailbox, label: `${name} (${operatorId})` }));
+
+export const pairLabel = ({ desk, gateway }: OperatorPair): string =>
+  `${desk.name} (${desk.operatorId}) with ${gateway.name} (${gateway.operatorId})${desk.sandbox ? "" : ", live"}`;

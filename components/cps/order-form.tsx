@@ -1,0 +1,117 @@
+"use client";
+
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useDeferredValue } from "react";
+import { z } from "zod";
+import { raiseOrderAction } from "@/app/_actions/cps";
+import type { Remark } from "@/lib/cps/desk/check-orders";
+import type { OperatorPair } from "@/lib/cps/operators";
+import { orderInput } from "@/lib/cps/schemas";
+import { formatPhone } from "@/lib/cps/words";
+import { ORDER_KINDS, type OrderKind } from "@/lib/formats/cps/order-kinds";
+import { Button } from "../ui/button";
+import { fetchJson } from "../ui/fetch-json";
+import { SelectField } from "../ui/fields";
+import { Form } from "../ui/form";
+import { pathTo, withQuery } from "../ui/links";
+import { Notice } from "../ui/notice";
+import { useForm } from "../ui/use-form";
+import { choicesOf } from "./choices";
+import { fieldsFor, KIND_HINTS, SEND_NOW } from "./order-fields";
+import { PairField } from "./pair-field";
+import { SpecifiedFields, type Values } from "./specified-fields";
+
+/** What was typed for another kind of order is kept in the form, but not sent. */
+function shownOf(values: Values): z.input<typeof orderInput> {
+  const fields = fieldsFor(values.kind as OrderKind).filter(({ when }) => !when || values.centrex);
+  const names = ["desk", "gateway", "kind", "send", ...fields.map(({ name }) => name)];
+  return Object.fromEntries(names.map((name) => [name, values[name]])) as z.input<typeof orderInput>;
+}
+
+const schema = z.preprocess(shownOf, orderInput);
+
+function Warnings({ values }: { values: Values }): ReactNode {
+  const { send, ...typed } = shownOf(values);
+  const url = useDeferredValue(withQuery("/api/console/cps/check", typed));
+  const { data: remarks = [] } = useQuery({
+    queryKey: ["cps-check", url],
+    queryFn: ({ signal }) => fetchJson<Remark[]>(url, { signal }),
+    placeholderData: keepPreviousData,
+    gcTime: 0,
+  });
+  return remarks.map(({ severity, message }) => (
+    <Notice key={message} tone={severity === "error" ? "bad" : "warn"}>
+      {message}
+    </Notice>
+  ));
+}
+
+const defaultsOf = ({ desk, gateway }: OperatorPair): Values => ({
+  desk: desk.mailbox,
+  gateway: gateway.mailbox,
+  routingPrefix: desk.routingPrefix ?? "",
+  resellerId: desk.resellerId ?? "",
+});
+
+interface OrderFormProps {
+  pairs: OperatorPair[];
+  pair: OperatorPair;
+  given: Values;
+  /** Lines of the sandbox on which a setup would go through. */
+  freeLines: { cli: string; postcode: string }[];
+}
+
+export function OrderForm({ pairs, pair: first, given, freeLines }: OrderFormProps): ReactNode {
+  const router = useRouter();
+  const form = useForm({
+    schema,
+    initial: {
+      kind: "setup",
+      option: "D",
+      send: first.desk.batchMinutes === 0,
+      ...defaultsOf(first),
+      ...given,
+    } as Values,
+    action: (values) => raiseOrderAction(shownOf(values)),
+    onDone: ({ id }) => router.push(pathTo.cpsOrder(id)),
+  });
+  const { values, update } = form;
+  const kind = values.kind as OrderKind;
+  const pair =
+    pairs.find(({ desk, gateway }) => desk.mailbox === values.desk && gateway.mailbox === values.gateway) ?? first;
+  return (
+    <Form form={form} submit={values.send ? "Send order" : "Save draft"}>
+      <PairField
+        pairs={pairs}
+        value={pair}
+        onChange={(chosen) => update((before) => ({ ...before, ...defaultsOf(chosen) }))}
+      />
+      <SelectField
+        label="Order type"
+        hint={KIND_HINTS[kind]}
+        choices={choicesOf(ORDER_KINDS)}
+        {...form.field("kind")}
+      />
+      {pair.desk.sandbox && kind === "setup" && freeLines.length > 0 && (
+        <div className="flex flex-wrap items-center gap-1.5 text-xs text-soft">
+          Try a sandbox line:
+          {freeLines.map(({ cli, postcode }) => (
+            <Button
+              key={cli}
+              small
+              onClick={() => update((before) => ({ ...before, cli: formatPhone(cli), postcode }))}
+            >
+              {formatPhone(cli)}
+            </Button>
+          ))}
+        </div>
+      )}
+      <div className="grid gap-4 sm:grid-cols-2">
+        <SpecifiedFields form={form} fields={fieldsFor(kind)} />
+      </div>
+      {!form.failure && <Warnings values={values} />}
+      <SpecifiedFields form={form} fields={[SEND_NOW]} />
+    </Form>
+  );
+}

@@ -1,0 +1,145 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { sendOrdersAction, tidyOrdersAction } from "@/app/_actions/cps";
+import { DUE_WORDS } from "@/lib/cps/desk/deadlines";
+import type { OrderView } from "@/lib/cps/desk/list-orders";
+import { kindLabel } from "@/lib/cps/words";
+import { counted } from "@/lib/platform/words";
+import { Badge } from "../ui/badge";
+import { Table } from "../ui/table";
+import { useHydrated } from "../ui/use-hydrated";
+import { useCan } from "../ui/viewer";
+import { Act } from "./act";
+import { dayWords, londonWords, optionWords, OrderLink, PhoneLink, SandboxBadge, StageBadge } from "./parts";
+
+export function Due({ order: { dueAt, dueFor, overdue } }: { order: OrderView }): ReactNode {
+  if (!dueAt) return null;
+  return (
+    <span className="grid text-xs">
+      <span className="text-soft">{DUE_WORDS[dueFor as keyof typeof DUE_WORDS]}</span>
+      <span className={overdue ? "font-medium text-bad" : undefined}>
+        {overdue ? "Overdue:" : "Due by"} {londonWords(dueAt)}
+      </span>
+    </span>
+  );
+}
+
+function Standing({ order: { stage, switchDate, review, cpsFileId } }: { order: OrderView }): ReactNode {
+  const dated = stage === "confirmed" ? "for" : stage === "switched" && "on";
+  return (
+    <span className="flex flex-wrap items-center gap-x-1.5 gap-y-0.5">
+      <StageBadge stage={stage} />
+      {dated && (
+        <span className="whitespace-nowrap">
+          {dated} {dayWords(switchDate)}
+        </span>
+      )}
+      {review && <Badge tone="warn">To review</Badge>}
+      {stage === "draft" && cpsFileId && <Badge tone="bad">Returned</Badge>}
+    </span>
+  );
+}
+
+function BulkActions({ orders }: { orders: OrderView[] }): ReactNode {
+  const idsOf = (some: OrderView[]): number[] => some.map(({ id }) => id);
+  const drafts = orders.filter(({ stage }) => stage === "draft");
+  const sendable = drafts.filter(({ cpsFileId }) => cpsFileId === null);
+  const unseen = orders.filter(({ review }) => review);
+  const ask = {
+    title: `Discard ${counted(drafts.length, "draft")}?`,
+    description: "They are kept as cancelled, and never sent.",
+    danger: true,
+  };
+  return (
+    <div
+      role="toolbar"
+      aria-label="Selected orders"
+      className="flex flex-wrap items-center gap-2 border-b bg-accent-wash px-4 py-2"
+    >
+      <span className="mr-auto font-medium">{counted(orders.length, "order")} selected</span>
+      {[...new Set(sendable.map(({ desk }) => desk))].map((desk) => {
+        const ids = idsOf(sendable.filter((order) => order.desk === desk));
+        return (
+          <Act
+            key={desk}
+            small
+            action={sendOrdersAction}
+            input={{ desk, ids }}
+          >{`Send ${ids.length} from ${desk}`}</Act>
+        );
+      })}
+      {drafts.length > 0 && (
+        <Act small action={tidyOrdersAction} input={{ ids: idsOf(drafts), action: "discard" }} ask={ask}>
+          Discard
+        </Act>
+      )}
+      {unseen.length > 0 && (
+        <Act small action={tidyOrdersAction} input={{ ids: idsOf(unseen), action: "seen" }}>
+          Mark as seen
+        </Act>
+      )}
+    </div>
+  );
+}
+
+/** On a line's own page the line is left out, and the desk is given. */
+export function OrderTable({ orders, onLine }: { orders: OrderView[]; onLine?: boolean }): ReactNode {
+  const hydrated = useHydrated();
+  const [selected, setSelected] = useState<number[]>([]);
+  // Only a draft, or an order that was turned down, has anything that can be done to it in bulk.
+  const selectable =
+    useCan("cps.work") && !onLine ? orders.filter(({ stage, review }) => stage === "draft" || review) : [];
+  const chosen = selectable.filter(({ id }) => selected.includes(id));
+
+  function checkbox(label: string, some: OrderView[]): ReactNode {
+    const ids = some.map(({ id }) => id);
+    const checked = ids.every((id) => selected.includes(id));
+    const onChange = (): void =>
+      setSelected(checked ? selected.filter((id) => !ids.includes(id)) : [...selected, ...ids]);
+    return (
+      <input type="checkbox" className="block" aria-label={label} disabled={!hydrated} {...{ checked, onChange }} />
+    );
+  }
+
+  return (
+    <>
+      {chosen.length > 0 && <BulkActions orders={chosen} />}
+      <Table
+        label="Orders"
+        rows={orders}
+        keyOf={({ id }) => id}
+        marked={(order) => chosen.includes(order)}
+        columns={[
+          selectable.length > 0 && {
+            title: "Select",
+            head: checkbox("Select all on this page", selectable),
+            cell: (order) => selectable.includes(order) && checkbox(`Select ${order.orderNumber}`, [order]),
+          },
+          {
+            title: "Order",
+            cell: (order) => (
+              <span className="flex items-center gap-1.5">
+                <OrderLink {...order} /> <SandboxBadge shown={order.sandbox} />
+              </span>
+            ),
+          },
+          onLine
+            ? { title: "Desk", cell: ({ desk }) => desk }
+            : { title: "Line", cell: ({ cli }) => <PhoneLink cli={cli} /> },
+          {
+            title: "Type",
+            cell: ({ kind, centrex, option }) => (
+              <span className="grid">
+                {kindLabel(kind) + (centrex ? ", Centrex" : "")}
+                <span className="text-xs text-soft">{optionWords(option)}</span>
+              </span>
+            ),
+          },
+          { title: "Stage", wraps: true, cell: (order) => <Standing order={order} /> },
+          { title: "Waiting for", cell: (order) => <Due order={order} /> },
+        ]}
+      />
+    </>
+  );
+}
