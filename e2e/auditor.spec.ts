@@ -25,6 +25,12 @@ const READABLE = [
   "/files",
   "/files/1",
   "/held",
+  "/cps",
+  "/cps/orders/1",
+  "/cps/lines/01632960210",
+  ...["inbox", "notifications", "files", "billing", "billing/1"].map((path) => `/cps/${path}`),
+  ...["", "/lines", "/changes"].map((path) => `/cps/access${path}`),
+  ...["", "/rules", "/codes", "/resellers"].map((path) => `/cps/setup${path}`),
   "/partners",
   "/partners/1",
   "/audit",
@@ -32,9 +38,9 @@ const READABLE = [
   "/settings/users",
   "/settings/tokens",
 ];
-const FOR_CHANGING = ["/send", "/partners/new", "/partners/1/edit"];
+const FOR_CHANGING = ["/send", "/partners/new", "/partners/1/edit", "/cps/orders/new", "/cps/import/orders"];
 const CHANGING_WORDS =
-  /^(Add|Edit|Onboard|Send|Delete|Discard|Release|Retry|Route|Stop|Save|Suspend|Resume|Revoke|New password|Actions for|Other remedies)/;
+  /^(Add|Edit|Onboard|Send|Delete|Discard|Release|Retry|Route|Stop|Save|Suspend|Resume|Revoke|New password|Actions for|Other remedies|New order|Import|Accept|Reject$|Resend|Mimic|Advance|Cancel |Cease |Renumber$|Remove)/;
 
 /** The only server actions that are not barred to an auditor. */
 const OWN_ACCOUNT = ["changeOwnPasswordAction", "choosePasswordAction", "createFirstAdminAction"];
