@@ -40,7 +40,7 @@ const READABLE = [
 ];
 const FOR_CHANGING = ["/send", "/partners/new", "/partners/1/edit", "/cps/orders/new", "/cps/import/orders"];
 const CHANGING_WORDS =
-  /^(Add|Edit|Onboard|Send|Delete|Discard|Release|Retry|Route|Stop|Save|Suspend|Resume|Revoke|New password|Actions for|Other remedies|New order|Import|Accept|Reject$|Resend|Mimic|Advance|Cancel |Cease |Renumber$|Remove)/;
+  /^(Add|Edit|Onboard|Send|Delete|Discard|Release|Retry|Route|Stop|Save|Suspend|Resume|Revoke|New password|Actions for|Other remedies|New order|Import|Accept\b|Reject$|Resend|Mimic|Advance|Cancel |Cease |Renumber$|Remove)/;
 
 /** The only server actions that are not barred to an auditor. */
 const OWN_ACCOUNT = ["changeOwnPasswordAction", "choosePasswordAction", "createFirstAdminAction"];

@@ -11,6 +11,9 @@ export const DUE_WORDS = {
   switch: "Notice of the switch",
 } as const;
 
+/** Some systems write a date in the year 9999 when they have none. */
+const NO_DATE = "9999";
+
 type Deadline = { dueAt: Date; dueFor: keyof typeof DUE_WORDS };
 
 /** Section 8.2: what the access operator owes next for an order, and by when. */
@@ -27,7 +30,7 @@ export function deadlineOf(
     due.push({ dueAt: afterDay(addDays(dayOf(sentAt!), SERVICE_LEVELS.letterDays)), dueFor: "letter" });
   }
   // The line rental order can move a WLR setup's date, and nobody is told.
-  if (stage === "confirmed" && switchDate && kind !== "wlr-setup") {
+  if (stage === "confirmed" && switchDate && switchDate < NO_DATE && kind !== "wlr-setup") {
     due.push({ dueAt: afterDay(switchDate), dueFor: "switch" });
   }
   for (const { state, sentAt: at } of isOpen(stage) ? amendments : []) {

@@ -66,6 +66,8 @@ export async function applyReturn(site: Site, gateway: Operator, news: Return): 
 /** No record of a rejected file was read, so its orders keep their numbers. */
 export async function resubmit(site: Site, file: CpsFile): Promise<string> {
   const files = await sendDrafts(site, { returned: file });
+  // A change or a cancel whose own order came back in another file goes in the first batch after that order.
+  await site.db.cpsAmendment.updateMany({ where: { state: "draft", cpsFileId: file.id }, data: { cpsFileId: null } });
   await site.db.cpsFile.update({ where: { id: file.id }, data: { state: "resubmitted" } });
   return files.length > 0 ? sentInWords(files) : `Closed ${file.name}: none of its orders was left to send`;
 }

@@ -121,6 +121,23 @@ describe("an access operator", () => {
     expect((await rig.delivered("DESK", "H")).map(({ header }) => header.value.handshakenNumber)).toEqual([1, 2, 3, 4]);
   });
 
+  it("holds a file that it has no numbers left to answer, and still answers other desks", async () => {
+    const rig = await cpsRig({ remote: ["DESK"] });
+    await saveOperator(rig.admin, {
+      mailbox: "GATE",
+      role: "accessOperator",
+      operatorId: "018",
+      local: true,
+      firstFileNumber: 999_999,
+    });
+    await rig.upload("DESK", "GATE", orderFile(1));
+    expect((await rig.upload("DESK", "GATE", orderFile(2, [2]))).note).toMatch(/none may be used twice/);
+    expect([(await rig.order(3, { desk: "RIVAL" })).stage, await rig.db.cpsGatewayOrder.count()]).toEqual([
+      "confirmed",
+      2,
+    ]);
+  });
+
   it("holds a file from a mailbox with no role until it has one", async () => {
     const rig = await cpsRig();
     await addPartner(rig.admin, { name: "Newcomer", mailboxes: [{ code: "NEW" }] });
@@ -197,6 +214,28 @@ describe("a desk", () => {
       name: "U000003R.742",
       records: [{ value: { suffix: 1 } }],
     });
+  });
+
+  it("loses no cancel when its file and its order's both come back", async () => {
+    const rig = await cpsRig({ remote: ["GATE"] });
+    await rig.amend(await rig.order(1), { kind: "cancel" });
+    for (const number of [1, 2]) {
+      await rig.upload(
+        "GATE",
+        "DESK",
+        writeRejectionFile({ ...PARTIES, fileNumber: number, rejectedNumber: number, errorCodes: [8010] }),
+      );
+    }
+    for (const file of (await needing(rig)).toReversed()) await remedy(rig, file, "resubmit");
+    await sendOrders(rig.desk, { desk: "DESK" });
+    expect((await rig.records("GATE", "R")).map(({ recordType }) => recordType)).toEqual(["A", "E", "A", "E"]);
+  });
+
+  it("takes a confirmation for the last day of 9999, and sets it no deadline", async () => {
+    const rig = await cpsRig({ remote: ["GATE"] });
+    const order = await rig.order(1);
+    await rig.statuses([order, "3", { switchDate: "9999-12-31" }]);
+    expect(await rig.read(order)).toMatchObject({ stage: "confirmed", dueAt: null });
   });
 
   it("tries three more times for a handshake, in working hours, and then asks a person", async () => {

@@ -2,7 +2,7 @@ import { parseBillingFileName, parseCpsFileName } from "@/lib/formats/cps";
 import { moveEntries } from "@/lib/mail/queues/move-entries";
 import { TRANSITIONS } from "@/lib/mail/queues/states";
 import type { Context, Database } from "@/lib/platform/context";
-import { isRefusal } from "@/lib/platform/errors";
+
 import { later } from "@/lib/platform/time";
 import { atSite, audit, type Site } from "../site";
 import { judgeFile, type Outcome } from "./judge-file";
@@ -16,6 +16,11 @@ interface Waiting {
   createdAt: Date;
 }
 
+const CPS_NAME = "^[URX][0-9]{6}[A-Z][.][0-9]{3}$";
+
+/** Errors that the same file would cause again, unlike those of the database. */
+const LASTING = ["Refusal", "FieldError", "RangeError", "TypeError"];
+
 /** The oldest entry that has not been looked at. EDI and feedback in the same mailbox are not CPS's to touch. */
 async function nextWaiting(db: Database, mailbox: string): Promise<Waiting | undefined> {
   const [entry] = await db.$queryRaw<Waiting[]>`
@@ -23,7 +28,7 @@ async function nextWaiting(db: Database, mailbox: string): Promise<Waiting | und
     FROM entry JOIN file ON file.id = entry.file_id
     WHERE entry.mailbox_id = (SELECT id FROM mailbox WHERE code = ${mailbox})
       AND entry.completed_at IS NULL AND entry.state = 'waiting' AND file.channel <> 'hub'
-      AND NOT EXISTS (SELECT FROM interchange WHERE interchange.file_id = file.id)
+      AND (file.filename ~ ${CPS_NAME} OR NOT EXISTS (SELECT FROM interchange WHERE interchange.file_id = file.id))
       AND NOT EXISTS (SELECT FROM cps_file WHERE cps_file.entry = entry.number)
     ORDER BY entry.number LIMIT 1`;
   return entry;
@@ -77,8 +82,11 @@ export async function workQueue(ctx: Context, mailbox: string): Promise<number> 
     const stored = await readStoredFile(ctx, entry.fileId);
     await atSite(ctx, mailbox, undefined, (site) => takeIn(site, entry, stored)).catch((error: unknown) => {
       // A file that can never be answered must not keep those behind it waiting.
-      if (!isRefusal(error) && !(error instanceof Error && error.name === "FieldError")) throw error;
-      return atSite(ctx, mailbox, undefined, (site) => takeIn(site, entry, stored, error.message));
+      if (!(error instanceof Error) || !LASTING.includes(error.name)) throw error;
+      ctx.log.warn({ err: error, fileId: entry.fileId }, "A CPS file could not be processed, and is held");
+      return atSite(ctx, mailbox, undefined, (site) =>
+        takeIn(site, entry, stored, `It could not be processed: ${error.message}`),
+      );
     });
   }
 }
