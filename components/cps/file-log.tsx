@@ -12,7 +12,7 @@ import { pathTo } from "../ui/links";
 import { Table } from "../ui/table";
 import type { Tone } from "../ui/tones";
 import { FileRemedies } from "./file-remedies";
-import { Actions, londonWords } from "./parts";
+import { Actions, londonWords, Stacked } from "./parts";
 
 function toneOf({ state }: CpsFile): Tone {
   if (NEEDING_A_PERSON.includes(state) || state === "rejected") return "bad";
@@ -66,12 +66,9 @@ export function FileLog({ files, codes }: { files: CpsFile[]; codes: ErrorCode[]
         {
           title: "Way",
           cell: ({ outgoing, owner, peer }) => (
-            <span className="grid">
+            <Stacked under={`${outgoing ? "to" : "from"} ${peer}`}>
               {outgoing ? "Sent by" : "Received by"} {owner}
-              <span className="text-xs text-soft">
-                {outgoing ? "to" : "from"} {peer}
-              </span>
-            </span>
+            </Stacked>
           ),
         },
         { title: "When", cell: ({ at }) => londonWords(at) },

@@ -7,7 +7,7 @@ import { Table } from "../ui/table";
 import { Act } from "./act";
 import { Ask } from "./ask";
 import { reasonChoices } from "./choices";
-import { Actions, dayWords, PhoneLink, RecordLink, StageBadge } from "./parts";
+import { Actions, dayWords, PhoneLink, RecordLink, Stacked, StageBadge } from "./parts";
 
 const ANSWERS = {
   open: "Cancel Other, not answered yet",
@@ -75,8 +75,14 @@ export function GatewayOrderTable({ orders, codes }: { orders: SavedOrder[]; cod
       rows={orders}
       keyOf={({ id }) => id}
       columns={[
-        { title: "Order", cell: (order) => <RecordLink place={order}>{order.orderNumber}</RecordLink> },
-        { title: "From", cell: ({ desk }) => desk },
+        {
+          title: "Order",
+          cell: (order) => (
+            <Stacked under={<span className="whitespace-nowrap">{order.desk}</span>}>
+              <RecordLink place={order}>{order.orderNumber}</RecordLink>
+            </Stacked>
+          ),
+        },
         { title: "Line", cell: ({ cli }) => <PhoneLink cli={cli} /> },
         {
           title: "Type",

@@ -9,7 +9,7 @@ import { pathTo, withQuery } from "../ui/links";
 import { Table } from "../ui/table";
 import type { Tone } from "../ui/tones";
 import { Act, Go } from "./act";
-import { Actions, dayWords, optionWords, PhoneLink, RecordLink } from "./parts";
+import { Actions, dayWords, optionWords, PhoneLink, RecordLink, Stacked } from "./parts";
 
 export const PROGRESS: Record<CpsProgress, { label: string; tone: Tone }> = {
   pending: { label: "Pending", tone: "info" },
@@ -26,6 +26,15 @@ export function notificationWords({ recordType, notificationNumber }: Notificati
   return recordType === "D" && notificationNumber
     ? "Cease for a renumber"
     : NOTIFICATION_RECORD_TYPES[recordType as NotificationRecordType];
+}
+
+function detailsOf({ option, gainingProvider, notificationNumber }: Notification): string {
+  const details = [
+    optionWords(option),
+    gainingProvider && `lost to ${gainingProvider}`,
+    notificationNumber && `notification ${notificationNumber}`,
+  ];
+  return details.filter(Boolean).join(", ");
 }
 
 export function FollowButtons({ notification: { id, recordType } }: { notification: Notification }): ReactNode {
@@ -55,23 +64,13 @@ export function NotificationTable({ notifications }: { notifications: Notificati
         { title: "Line", cell: ({ cli }) => <PhoneLink cli={cli} /> },
         {
           title: "What",
-          cell: (row) => (
-            <span className="grid">
-              {notificationWords(row)}
-              <span className="text-xs text-soft">
-                {optionWords(row.option)}
-                {row.gainingProvider && `, lost to ${row.gainingProvider}`}
-                {row.notificationNumber && `, notification ${row.notificationNumber}`}
-              </span>
-            </span>
-          ),
+          cell: (row) => <Stacked under={detailsOf(row)}>{notificationWords(row)}</Stacked>,
         },
         { title: "Outcome", cell: ({ state }) => <ProgressBadge state={state} /> },
         { title: "Date", cell: ({ switchDate }) => dayWords(switchDate) },
         { title: "Desk", cell: ({ desk }) => desk },
         {
           title: "Records",
-          wraps: true,
           cell: ({ records }) => (
             <span className="flex flex-wrap gap-x-3">
               {records.map((told) => (

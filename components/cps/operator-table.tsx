@@ -110,7 +110,7 @@ export function OperatorTable({ operators }: { operators: Operator[] }): ReactNo
         {
           title: "Operator",
           cell: ({ name, sandbox }) => (
-            <span className="flex items-center gap-1.5 font-medium">
+            <span className="flex flex-wrap items-center gap-x-1.5 font-medium">
               {name} <SandboxBadge shown={sandbox} />
             </span>
           ),
@@ -118,7 +118,7 @@ export function OperatorTable({ operators }: { operators: Operator[] }): ReactNo
         { title: "ID", cell: ({ operatorId }) => operatorId },
         { title: "Role", cell: ({ role }) => ROLE_WORDS[role].label },
         { title: "Mailbox", cell: ({ mailbox }) => <MailboxLink code={mailbox} /> },
-        { title: "Run by", cell: runBy },
+        { title: "Run by", wraps: true, cell: runBy },
         { title: "Actions", head: null, cell: (operator) => <OperatorButtons operator={operator} /> },
       ]}
     />

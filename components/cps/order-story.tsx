@@ -55,7 +55,10 @@ export function OrderNotice({ order }: { order: OrderDetail }): ReactNode {
 export function OrderFacts({ order }: { order: OrderDetail }): ReactNode {
   const charges = order.charges.map(({ id, billId, pence, orderType, verdict }) => (
     <p key={id}>
-      <Link href={`/cps/billing/${billId}`}>{formatPence(pence)}</Link> for {orderType}, {verdict}
+      <Link href={`/cps/billing/${billId}`} className="link underline">
+        {formatPence(pence)}
+      </Link>{" "}
+      for {orderType}, {verdict}
     </p>
   ));
   return (

@@ -11,7 +11,7 @@ import { Table } from "../ui/table";
 import { useHydrated } from "../ui/use-hydrated";
 import { useCan } from "../ui/viewer";
 import { Act } from "./act";
-import { dayWords, londonWords, optionWords, OrderLink, PhoneLink, SandboxBadge, StageBadge } from "./parts";
+import { dayWords, londonWords, optionWords, OrderLink, PhoneLink, SandboxBadge, Stacked, StageBadge } from "./parts";
 
 export function Due({ order: { dueAt, dueFor, overdue } }: { order: OrderView }): ReactNode {
   if (!dueAt) return null;
@@ -119,7 +119,7 @@ export function OrderTable({ orders, onLine }: { orders: OrderView[]; onLine?: b
           {
             title: "Order",
             cell: (order) => (
-              <span className="flex items-center gap-1.5">
+              <span className="flex flex-wrap items-center gap-x-1.5">
                 <OrderLink {...order} /> <SandboxBadge shown={order.sandbox} />
               </span>
             ),
@@ -130,10 +130,7 @@ export function OrderTable({ orders, onLine }: { orders: OrderView[]; onLine?: b
           {
             title: "Type",
             cell: ({ kind, centrex, option }) => (
-              <span className="grid">
-                {kindLabel(kind) + (centrex ? ", Centrex" : "")}
-                <span className="text-xs text-soft">{optionWords(option)}</span>
-              </span>
+              <Stacked under={optionWords(option)}>{kindLabel(kind) + (centrex ? ", Centrex" : "")}</Stacked>
             ),
           },
           { title: "Stage", wraps: true, cell: (order) => <Standing order={order} /> },

@@ -68,13 +68,23 @@ export function RecordLink({ place, children }: { place: RecordPlace; children?:
   const { fileId, record } = place;
   return (
     <Link href={withQuery(pathTo.file(fileId), { record })}>
-      {children ?? (record === 0 ? `File ${fileId}` : `File ${fileId}, record ${record}`)}
+      {children ?? (record === 0 ? `File ${fileId}` : `File ${fileId}, line ${record + 1}`)}
     </Link>
   );
 }
 
+/** A cell with a second, quieter line, which may wrap so that the table fits a small window. */
+export function Stacked({ children, under }: { children: ReactNode; under: ReactNode }): ReactNode {
+  return (
+    <span className="grid">
+      <span>{children}</span>
+      <span className="text-xs whitespace-normal text-soft">{under}</span>
+    </span>
+  );
+}
+
 export function Actions({ children }: { children: ReactNode }): ReactNode {
-  return <span className="flex justify-end gap-1.5">{children}</span>;
+  return <span className="flex flex-wrap justify-end gap-x-1.5">{children}</span>;
 }
 
 /** CPS keeps London's time, whatever the installation's zone. */

@@ -17,14 +17,14 @@ interface Count {
 /** A row of figures, each of which filters the list below it. */
 export function Counts({ label, counts }: { label: string; counts: Count[] }): ReactNode {
   return (
-    <nav aria-label={label} className="grid grid-cols-[repeat(auto-fit,minmax(5rem,1fr))] gap-1.5">
+    <nav aria-label={label} className="flex flex-wrap gap-1.5">
       {counts.map(({ label: words, value, note, href, current, faint }) => (
         <Link
           key={words}
           href={href}
           aria-current={current ? "true" : undefined}
           className={clsx(
-            "grid content-start rounded-lg border px-2.5 py-2",
+            "grid min-w-fit flex-1 basis-18 content-start rounded-lg border px-2.5 py-2",
             current ? "border-accent bg-accent-wash" : "bg-surface hover:bg-raised",
           )}
         >

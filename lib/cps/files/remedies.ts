@@ -96,7 +96,7 @@ export async function dismissStray(
     const where = { open: true, ...(wholeFile ? { owner, fileId } : { id }) };
     const { count } = await site.db.cpsStray.updateMany({ where, data: { open: false } });
     if (count === 0) throw new Refusal("conflict", "Someone has already dismissed it.");
-    const summary = `Dismissed ${count > 1 ? `${count} unmatched records` : `record ${record}`} of file ${fileId}`;
+    const summary = `Dismissed ${count > 1 ? `${count} unmatched records` : `line ${record + 1}`} of file ${fileId}`;
     await audit(site, "record-dismissed", `file:${fileId}`, summary, fileId);
     return { summary };
   });
