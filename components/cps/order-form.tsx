@@ -14,6 +14,7 @@ import { Button } from "../ui/button";
 import { fetchJson } from "../ui/fetch-json";
 import { SelectField } from "../ui/fields";
 import { Form } from "../ui/form";
+import { Card } from "../ui/layout";
 import { pathTo, withQuery } from "../ui/links";
 import { Notice } from "../ui/notice";
 import { useForm } from "../ui/use-form";
@@ -31,6 +32,7 @@ function shownOf(values: Values): z.input<typeof orderInput> {
 
 const schema = z.preprocess(shownOf, orderInput);
 
+/** Beside the form, because a warning that came or went above its button would move it from under the pointer. */
 function Warnings({ values }: { values: Values }): ReactNode {
   const { send, ...typed } = shownOf(values);
   const url = useDeferredValue(withQuery("/api/console/cps/check", typed));
@@ -40,11 +42,22 @@ function Warnings({ values }: { values: Values }): ReactNode {
     placeholderData: keepPreviousData,
     gcTime: 0,
   });
-  return remarks.map(({ severity, message }) => (
+  const notices = remarks.map(({ severity, message }) => (
     <Notice key={message} tone={severity === "error" ? "bad" : "warn"}>
       {message}
     </Notice>
   ));
+  return (
+    <Card title="Before you send" padded>
+      {notices.length > 0 ? (
+        notices
+      ) : (
+        <p className="text-soft">
+          A pending order on the line, too little lead time or an unlisted reseller would show here.
+        </p>
+      )}
+    </Card>
+  );
 }
 
 const defaultsOf = ({ desk, gateway }: OperatorPair): Values => ({
@@ -81,37 +94,44 @@ export function OrderForm({ pairs, pair: first, given, freeLines }: OrderFormPro
   const pair =
     pairs.find(({ desk, gateway }) => desk.mailbox === values.desk && gateway.mailbox === values.gateway) ?? first;
   return (
-    <Form form={form} submit={values.send ? "Send order" : "Save draft"}>
-      <PairField
-        pairs={pairs}
-        value={pair}
-        onChange={(chosen) => update((before) => ({ ...before, ...defaultsOf(chosen) }))}
-      />
-      <SelectField
-        label="Order type"
-        hint={KIND_HINTS[kind]}
-        choices={choicesOf(ORDER_KINDS)}
-        {...form.field("kind")}
-      />
-      {pair.desk.sandbox && kind === "setup" && freeLines.length > 0 && (
-        <div className="flex flex-wrap items-center gap-1.5 text-xs text-soft">
-          Try a sandbox line:
-          {freeLines.map(({ cli, postcode }) => (
-            <Button
-              key={cli}
-              small
-              onClick={() => update((before) => ({ ...before, cli: formatPhone(cli), postcode }))}
-            >
-              {formatPhone(cli)}
-            </Button>
-          ))}
-        </div>
-      )}
-      <div className="grid gap-4 sm:grid-cols-2">
-        <SpecifiedFields form={form} fields={fieldsFor(kind)} />
+    <div className="grid items-start gap-4 lg:grid-cols-[minmax(0,1fr)_17rem]">
+      <Card padded>
+        <Form form={form} submit={values.send ? "Send order" : "Save draft"}>
+          <PairField
+            pairs={pairs}
+            value={pair}
+            onChange={(chosen) => update((before) => ({ ...before, ...defaultsOf(chosen) }))}
+          />
+          <SelectField
+            label="Order type"
+            hint={KIND_HINTS[kind]}
+            choices={choicesOf(ORDER_KINDS)}
+            {...form.field("kind")}
+          />
+          {pair.desk.sandbox && kind === "setup" && freeLines.length > 0 && (
+            <div className="flex flex-wrap items-center gap-1.5 text-xs text-soft">
+              Try a sandbox line:
+              {freeLines.map(({ cli, postcode }) => (
+                <Button
+                  key={cli}
+                  small
+                  onClick={() => update((before) => ({ ...before, cli: formatPhone(cli), postcode }))}
+                >
+                  {formatPhone(cli)}
+                </Button>
+              ))}
+            </div>
+          )}
+          <div className="grid gap-4 sm:grid-cols-2">
+            <SpecifiedFields form={form} fields={fieldsFor(kind)} />
+          </div>
+
+          <SpecifiedFields form={form} fields={[SEND_NOW]} />
+        </Form>
+      </Card>
+      <div className="lg:sticky lg:top-4">
+        <Warnings values={values} />
       </div>
-      {!form.failure && <Warnings values={values} />}
-      <SpecifiedFields form={form} fields={[SEND_NOW]} />
-    </Form>
+    </div>
   );
 }

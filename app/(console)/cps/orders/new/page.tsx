@@ -1,7 +1,7 @@
 import { page } from "@/app/_server/guarded-page";
 import { NoDesk } from "@/components/cps/first-steps";
 import { OrderForm } from "@/components/cps/order-form";
-import { Card, PageHeader } from "@/components/ui/layout";
+import { PageHeader } from "@/components/ui/layout";
 import { readTemplate, usualPair } from "@/lib/cps/desk/order-templates";
 import { listFreeLines } from "@/lib/cps/gateway/lists";
 import { listOperators, pairsAmong } from "@/lib/cps/operators";
@@ -16,15 +16,9 @@ export default page("cps.work", async (ctx, { query }) => {
   const pairs = pairsAmong(operators);
   const pair = await usualPair(ctx, pairs, given);
   return (
-    <div className="mx-auto grid w-full max-w-2xl gap-4">
+    <div className="mx-auto grid w-full max-w-5xl gap-4">
       <PageHeader title="New order" parent={{ href: "/cps", label: "CPS" }} />
-      {pair ? (
-        <Card padded>
-          <OrderForm pairs={pairs} pair={pair} given={given} freeLines={freeLines} />
-        </Card>
-      ) : (
-        <NoDesk />
-      )}
+      {pair ? <OrderForm pairs={pairs} pair={pair} given={given} freeLines={freeLines} /> : <NoDesk />}
     </div>
   );
 });
