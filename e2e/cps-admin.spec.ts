@@ -19,6 +19,8 @@ test("goes from nothing to an order in a sandbox, changes it and cancels it", as
   await expect(timeline(page)).toContainText("Confirmed for");
 
   await button(page, "Change date").click();
+  await field(page, "New switch date").fill(new Date(Date.now() + 2 * 86_400_000).toISOString().slice(0, 10));
+  await expect(page.getByRole("dialog")).toContainText("Too little lead time");
   await field(page, "New switch date").fill(new Date(Date.now() + 60 * 86_400_000).toISOString().slice(0, 10));
   await confirm(page, "Change the date");
   await expect(timeline(page)).toContainText("accepted change 1");

@@ -11,6 +11,7 @@ import { Form } from "../ui/form";
 import { useForm } from "../ui/use-form";
 import { useCan } from "../ui/viewer";
 import { announce, type Offer } from "./act";
+import { OrderWarnings } from "./order-warnings";
 import { type FieldSpec, SpecifiedFields, type Values } from "./specified-fields";
 
 /** A schema cannot be passed from the server, so a page names its form. */
@@ -52,6 +53,7 @@ function QuestionDialog({ question, onClose }: { question: Question; onClose(): 
       <Form form={form} submit={question.submit}>
         <SpecifiedFields form={form} fields={question.fields} />
       </Form>
+      {question.form === "order" && !form.failure && <OrderWarnings values={form.values} />}
     </Dialog>
   );
 }

@@ -56,7 +56,7 @@ export function FileLog({ files, codes }: { files: CpsFile[]; codes: ErrorCode[]
           title: "File",
           cell: (file) => (
             <span className="grid">
-              <Link href={pathTo.file(file.fileId)} title={file.name} className="max-w-52 truncate link">
+              <Link href={pathTo.file(file.fileId)} title={file.name} className="max-w-36 truncate link">
                 {file.name || `File ${file.fileId}`}
               </Link>
               <Contents file={file} />

@@ -61,14 +61,21 @@ export function NotificationTable({ notifications }: { notifications: Notificati
       rows={notifications}
       keyOf={({ id }) => id}
       columns={[
-        { title: "Line", cell: ({ cli }) => <PhoneLink cli={cli} /> },
+        {
+          title: "Line",
+          cell: ({ cli, desk }) => (
+            <Stacked under={desk}>
+              <PhoneLink cli={cli} />
+            </Stacked>
+          ),
+        },
         {
           title: "What",
           cell: (row) => <Stacked under={detailsOf(row)}>{notificationWords(row)}</Stacked>,
         },
         { title: "Outcome", cell: ({ state }) => <ProgressBadge state={state} /> },
         { title: "Date", cell: ({ switchDate }) => dayWords(switchDate) },
-        { title: "Desk", cell: ({ desk }) => desk },
+
         {
           title: "Records",
           cell: ({ records }) => (

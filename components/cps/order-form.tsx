@@ -1,25 +1,22 @@
 "use client";
 
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
-import { type ReactNode, useDeferredValue } from "react";
+import type { ReactNode } from "react";
 import { z } from "zod";
 import { raiseOrderAction } from "@/app/_actions/cps";
-import type { Remark } from "@/lib/cps/desk/check-orders";
 import type { OperatorPair } from "@/lib/cps/operators";
 import { orderInput } from "@/lib/cps/schemas";
 import { formatPhone } from "@/lib/cps/words";
 import { ORDER_KINDS, type OrderKind } from "@/lib/formats/cps/order-kinds";
 import { Button } from "../ui/button";
-import { fetchJson } from "../ui/fetch-json";
 import { SelectField } from "../ui/fields";
 import { Form } from "../ui/form";
 import { Card } from "../ui/layout";
-import { pathTo, withQuery } from "../ui/links";
-import { Notice } from "../ui/notice";
+import { pathTo } from "../ui/links";
 import { useForm } from "../ui/use-form";
 import { choicesOf } from "./choices";
 import { fieldsFor, KIND_HINTS, SEND_NOW } from "./order-fields";
+import { OrderWarnings } from "./order-warnings";
 import { PairField } from "./pair-field";
 import { SpecifiedFields, type Values } from "./specified-fields";
 
@@ -31,34 +28,6 @@ function shownOf(values: Values): z.input<typeof orderInput> {
 }
 
 const schema = z.preprocess(shownOf, orderInput);
-
-/** Beside the form, because a warning that came or went above its button would move it from under the pointer. */
-function Warnings({ values }: { values: Values }): ReactNode {
-  const { send, ...typed } = shownOf(values);
-  const url = useDeferredValue(withQuery("/api/console/cps/check", typed));
-  const { data: remarks = [] } = useQuery({
-    queryKey: ["cps-check", url],
-    queryFn: ({ signal }) => fetchJson<Remark[]>(url, { signal }),
-    placeholderData: keepPreviousData,
-    gcTime: 0,
-  });
-  const notices = remarks.map(({ severity, message }) => (
-    <Notice key={message} tone={severity === "error" ? "bad" : "warn"}>
-      {message}
-    </Notice>
-  ));
-  return (
-    <Card title="Before you send" padded>
-      {notices.length > 0 ? (
-        notices
-      ) : (
-        <p className="text-soft">
-          A pending order on the line, too little lead time or an unlisted reseller would show here.
-        </p>
-      )}
-    </Card>
-  );
-}
 
 const defaultsOf = ({ desk, gateway }: OperatorPair): Values => ({
   desk: desk.mailbox,
@@ -130,7 +99,13 @@ export function OrderForm({ pairs, pair: first, given, freeLines }: OrderFormPro
         </Form>
       </Card>
       <div className="lg:sticky lg:top-4">
-        <Warnings values={values} />
+        <Card title="Before you send" padded>
+          <OrderWarnings values={shownOf(values)}>
+            <p className="text-soft">
+              A pending order on the line, too little lead time or an unlisted reseller would show here.
+            </p>
+          </OrderWarnings>
+        </Card>
       </div>
     </div>
   );
