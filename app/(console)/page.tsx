@@ -6,6 +6,7 @@ import { FirstRun } from "@/components/overview/first-run";
 import { OverdueList } from "@/components/overview/overdue-list";
 import { TaskList } from "@/components/overview/task";
 import { TrafficChart } from "@/components/overview/traffic-chart";
+import { UnfitList } from "@/components/overview/unfit-list";
 import { GapList } from "@/components/queues/gap-list";
 import { Card, Empty, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
@@ -13,6 +14,7 @@ import { Progress } from "@/components/ui/progress";
 import { readAttention } from "@/lib/cps/attention";
 import { readDemoProgress } from "@/lib/demo/progress";
 import { readOverview } from "@/lib/oversight/overview";
+import { can } from "@/lib/platform/access/roles";
 import { counted } from "@/lib/platform/words";
 
 const CAUSES_SHOWN = 8;
@@ -24,7 +26,7 @@ export default page("mail.read", async (ctx) => {
     readDemoProgress(ctx),
     readAttention(ctx, CPS_TASKS_SHOWN),
   ]);
-  const { holds, overdue, gaps, pending, traffic } = overview;
+  const { holds, overdue, unfit, gaps, pending, traffic } = overview;
   if (demo.state === "loading" || !overview.hasPartners) {
     return (
       <>
@@ -55,7 +57,7 @@ export default page("mail.read", async (ctx) => {
         title="Needs a person"
         aside={holds.length > CAUSES_SHOWN && <Link href="/held">More is held: see it all</Link>}
       >
-        {holds.length + overdue.length + gaps.items.length + cps.count === 0 ? (
+        {holds.length + unfit.length + overdue.length + gaps.items.length + cps.count === 0 ? (
           <Empty icon={CircleCheck} title="Nothing needs you">
             No file is held, no entry has waited over {counted(overview.overdueHours, "hour")}, and no number is
             missing.
@@ -63,6 +65,7 @@ export default page("mail.read", async (ctx) => {
         ) : (
           <TaskList>
             <HoldList holds={holds.slice(0, CAUSES_SHOWN)} byCause />
+            <UnfitList queues={unfit} manages={can(ctx.actor, "partners.manage")} />
             <OverdueList queues={overdue} hours={overview.overdueHours} />
             <GapList gaps={gaps.items} />
             <CpsTasks attention={cps} />

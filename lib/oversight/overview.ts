@@ -25,11 +25,22 @@ export interface OverdueQueue {
   retentionDays: number;
 }
 
+/** A mailbox with entries that cannot be downloaded, because they do not fit its delivery form. */
+export interface UnfitQueue {
+  mailbox: string;
+  partnerId: number;
+  count: number;
+  /** The oldest of them, and why it does not fit. */
+  number: number;
+  note: string;
+}
+
 export interface Overview {
   hasPartners: boolean;
   holds: HoldView[];
   overdueHours: number;
   overdue: OverdueQueue[];
+  unfit: UnfitQueue[];
   gaps: Page<GapView>;
   pending: number;
   /** Oldest first, ending with today. */
@@ -63,16 +74,26 @@ function readOverdue(ctx: Context, hours: number): Promise<OverdueQueue[]> {
     GROUP BY mailbox.id, partner.id ORDER BY "oldestSince" LIMIT ${ROWS_SHOWN}`;
 }
 
+function readUnfit(ctx: Context): Promise<UnfitQueue[]> {
+  return ctx.db.$queryRaw`
+    SELECT DISTINCT ON (mailbox.code) mailbox.code AS mailbox, mailbox.partner_id AS "partnerId", number, note,
+      count(*) OVER (PARTITION BY mailbox.code)::int AS count
+    FROM entry JOIN mailbox ON mailbox.id = entry.mailbox_id
+    WHERE completed_at IS NULL AND note IS NOT NULL
+    ORDER BY mailbox.code, number LIMIT ${ROWS_SHOWN}`;
+}
+
 export async function readOverview(ctx: Context): Promise<Overview> {
   authorise(ctx, "mail.read");
   const { timeZone, overdueHours } = await readSettings(ctx);
-  const [partner, holds, overdue, gaps, pending, traffic] = await Promise.all([
+  const [partner, holds, overdue, unfit, gaps, pending, traffic] = await Promise.all([
     ctx.db.partner.findFirst({ select: { id: true } }),
     listHoldCauses(ctx),
     readOverdue(ctx, overdueHours),
+    readUnfit(ctx),
     listGaps(ctx, { limit: ROWS_SHOWN }),
     ctx.db.entry.count({ where: { completedAt: null } }),
     readTraffic(ctx, timeZone),
   ]);
-  return { hasPartners: partner !== null, holds, overdueHours, overdue, gaps, pending, traffic };
+  return { hasPartners: partner !== null, holds, overdueHours, overdue, unfit, gaps, pending, traffic };
 }

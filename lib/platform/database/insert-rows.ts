@@ -4,7 +4,7 @@ import type { Prisma } from "../generated/client";
 type Model = Prisma.ModelName;
 type Operation<Name extends Model> = Prisma.TypeMap["model"][Name]["operations"]["createManyAndReturn"];
 type NewRow<Name extends Model> = Extract<Operation<Name>["args"]["data"], unknown[]>[number];
-type Row<Name extends Model> = Prisma.TypeMap["model"][Name]["payload"]["scalars"];
+export type Row<Name extends Model> = Prisma.TypeMap["model"][Name]["payload"]["scalars"];
 
 /** Every table and column is its model's or field's name in snake case. */
 const sqlName = (name: string): string => `"${name.replace(/(?<!^)[A-Z]/g, "_$&").toLowerCase()}"`;
@@ -50,4 +50,19 @@ export async function insertReturning<Name extends Model>(
   const inserted = await db.$queryRawUnsafe<Record<string, unknown>[]>(`${sql} RETURNING *`, json);
   const names = Object.keys(inserted[0]!).map((column) => [column, fieldName(column)] as const);
   return inserted.map((row) => Object.fromEntries(names.map(([column, field]) => [field, row[column]])) as Row<Name>);
+}
+
+/** Writes whole rows in one statement, over any that have the same key. No two may share a key. */
+export async function upsertRows<Name extends Model>(
+  db: Database,
+  model: Name,
+  key: (keyof Row<Name> & string)[],
+  rows: Row<Name>[],
+): Promise<void> {
+  if (rows.length === 0) return;
+  const [sql, json] = insertion(model, rows);
+  const changes = Object.keys(rows[0]!)
+    .map(sqlName)
+    .map((column) => `${column} = excluded.${column}`);
+  await db.$executeRawUnsafe(`${sql} ON CONFLICT (${key.map(sqlName)}) DO UPDATE SET ${changes}`, json);
 }
