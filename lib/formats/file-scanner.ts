@@ -16,8 +16,8 @@ export interface ScanOptions {
   filename?: string;
   /** Called with every segment, decoded. Without it, only service segments are decoded. */
   onSegment?: (segment: Segment) => void;
-  /** Called at the end, if the file is of a record format. */
-  onRecords?: (records: NamedRecord[]) => void;
+  /** Called at the end, if the file is of a record format. `value` is what its own reader makes of it. */
+  onRecords?: (records: NamedRecord[], value: unknown) => void;
 }
 
 /** Outlines a file and checks its envelopes or records as it streams past. No input makes it throw. */

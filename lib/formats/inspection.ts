@@ -1,4 +1,5 @@
-import { envelopesOf, FileScanner } from "./file-scanner";
+import { type CheckedFile, type CheckOptions, DocumentChecker } from "./documents/document-checker";
+import { envelopesOf } from "./file-scanner";
 import type { Finding } from "./finding";
 import type { NamedRecord } from "./records";
 import type { EnvelopeOutline, FileFormat, MessageOutline } from "./scan-types";
@@ -24,6 +25,8 @@ export interface ReportInterchange {
   control: string;
   test: boolean;
   complete: boolean;
+  /** The id of the profile that it was checked under. */
+  profile?: string;
   messages: ReportMessage[];
 }
 
@@ -37,34 +40,41 @@ export interface InspectReport {
   findings: Finding[];
 }
 
-/** Scans a file for a report that lists every message and, if asked, their segments. */
+/** Checks a file for a report that lists every message and, if asked, their segments. */
 export class Inspection {
-  private readonly scanner: FileScanner;
+  private readonly checker: DocumentChecker;
   private readonly segments: ReportSegment[] | undefined;
-  private records: NamedRecord[] | undefined;
+  /** Set by `end`, for a file of records. */
+  records: NamedRecord[] | undefined;
 
-  constructor(options: { segments?: boolean; filename?: string } = {}) {
+  constructor(options: { segments?: boolean } & Pick<CheckOptions, "filename" | "profile"> = {}) {
     const segments = (this.segments = options.segments ? ([] as ReportSegment[]) : undefined);
-    this.scanner = new FileScanner({
+    this.checker = new DocumentChecker({
+      profile: options.profile,
       filename: options.filename,
-      onRecords: segments && ((records) => (this.records = records)),
+      onRecords: (records) => (this.records = records),
       limits: { outlinedMessages: Infinity },
       onSegment: segments && (({ tag, elements }) => segments.push({ tag, elements })),
     });
   }
 
   push(chunk: Uint8Array): void {
-    this.scanner.push(chunk);
+    this.checker.push(chunk);
+  }
+
+  /** It ends the check, as `end` does. */
+  get outline(): CheckedFile {
+    return this.checker.end();
   }
 
   end(): InspectReport {
-    const outline = this.scanner.end();
+    const { outline } = this;
     const { format, encoding, size, findings } = outline;
     return {
       format,
       encoding,
       size,
-      interchanges: envelopesOf(outline).map((interchange) => ({
+      interchanges: envelopesOf(outline).map((interchange, at) => ({
         format: interchange.format,
         encoding: interchange.encoding,
         sender: interchange.sender.id,
@@ -72,9 +82,10 @@ export class Inspection {
         control: interchange.control,
         test: interchange.test,
         complete: interchange.complete,
+        ...(outline.profiles[at] && { profile: outline.profiles[at] }),
         messages: interchange.messages.map((message) => this.reportMessage(message)),
       })),
-      ...(this.records && { records: this.records }),
+      ...(this.segments && this.records && { records: this.records }),
       findings,
     };
   }

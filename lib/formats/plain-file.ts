@@ -76,7 +76,7 @@ export class PlainFile {
     }
   }
 
-  end(onRecords?: (records: NamedRecord[]) => void): FileOutline {
+  end(onRecords?: (records: NamedRecord[], value: unknown) => void): FileOutline {
     this.checkUtf8(undefined);
     const { size, filename } = this;
     const outline = { size, segmentCount: 0, interchanges: [], findings: [], bookmarks: [] };
@@ -89,7 +89,7 @@ export class PlainFile {
     if (!format) return { ...outline, format: "text", encoding, findings: guessFindings(text, encoding) };
 
     const file = readRecords(format, this.bytes, { filename, size });
-    onRecords?.(file.records);
+    onRecords?.(file.records, file.value);
     return {
       ...outline,
       format,

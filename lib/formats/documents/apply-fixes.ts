@@ -4,7 +4,7 @@ import { codePage } from "../encoding/code-pages";
 import type { Layout } from "../encoding/detect-layout";
 import type { Fix } from "../finding";
 import { READ_LIMITS } from "../limits";
-import type { ByteRange } from "../scan-types";
+import type { Bookmark, ByteRange } from "../scan-types";
 
 /** Bytes `start` to `end` of the original give way to `bytes`. */
 export interface Edit extends ByteRange {
@@ -45,8 +45,9 @@ function editSegment(token: Token, fixes: Fix[]): Edit[] {
   });
 }
 
-/** Where fixes fall in the file, in order, for showing the difference. Of two for one value, the later holds. */
-export function planFixes(original: Uint8Array, fixes: readonly Fix[]): Edit[] {
+const STRIDE = 64 * 1024;
+
+function planFrom(original: Uint8Array, fixes: readonly Fix[], bookmark: Bookmark | undefined): Edit[] {
   const bySegment = new Map<number, Map<string, Fix>>();
   for (const fix of fixes) {
     const places = bySegment.get(fix.segmentIndex) ?? new Map<string, Fix>();
@@ -66,16 +67,32 @@ export function planFixes(original: Uint8Array, fixes: readonly Fix[]): Edit[] {
       sink.done = bySegment.size === 0;
     },
   };
-  const tokeniser = new Tokeniser(sink, READ_LIMITS);
-  tokeniser.push(original);
-  tokeniser.end();
+  const tokeniser = new Tokeniser(sink, READ_LIMITS, bookmark);
+  for (let at = bookmark?.offset ?? 0; at < original.length && !sink.done; at += STRIDE) {
+    tokeniser.push(original.subarray(at, at + STRIDE));
+  }
+  if (!sink.done) tokeniser.end();
   if (bySegment.size > 0) throw new RangeError("A fix is for a segment that this file does not have.");
   return edits;
 }
 
+/**
+ * Where fixes fall in the file, in order. Of two for one value, the later holds. With the bookmarks from the file's
+ * scan, only the stretches near the fixes are read.
+ */
+export function planFixes(original: Uint8Array, fixes: readonly Fix[], bookmarks: readonly Bookmark[] = []): Edit[] {
+  const near = new Map<Bookmark | undefined, Fix[]>();
+  for (const fix of fixes) {
+    const bookmark = bookmarks.findLast(({ segmentIndex }) => segmentIndex <= fix.segmentIndex);
+    if (!near.has(bookmark)) near.set(bookmark, []);
+    near.get(bookmark)!.push(fix);
+  }
+  return [...near].flatMap(([bookmark, some]) => planFrom(original, some, bookmark)).sort((a, b) => a.start - b.start);
+}
+
 /** The file with these values changed, in its own encoding and separators. Every other byte stays as it was. */
-export function applyFixes(original: Uint8Array, fixes: readonly Fix[]): Uint8Array {
-  const edits = planFixes(original, fixes);
+export function applyFixes(original: Uint8Array, fixes: readonly Fix[], bookmarks?: readonly Bookmark[]): Uint8Array {
+  const edits = planFixes(original, fixes, bookmarks);
   const result = new Uint8Array(
     edits.reduce((size, { start, end, bytes }) => size + bytes.length - (end - start), original.length),
   );

@@ -1,4 +1,4 @@
-import { FileScanner } from "../file-scanner";
+import { FileScanner, type ScanOptions } from "../file-scanner";
 import type { Finding } from "../finding";
 import { FindingLog } from "../finding-log";
 import { READ_LIMITS, type ReadLimits } from "../limits";
@@ -6,17 +6,18 @@ import { PROFILES } from "../profiles/built-in";
 import { matchProfile, OPENING_SEGMENTS } from "../profiles/overlay";
 import type { Profile } from "../profiles/schema";
 import type { EdiFormat, FileOutline, Segment, Separators } from "../scan-types";
+import { isFileHeader } from "../tradacoms/grammar";
 import { DocumentReader } from "./document-reader";
 import { InterchangeChecker } from "./interchange-checker";
 import type { EdiDocument } from "./model";
 
-export interface CheckOptions {
+export interface CheckOptions extends ScanOptions {
   /** By default each interchange gets the profile that its first segments suggest. `null` is for the grammar alone. */
   profile?: Profile | null;
   /** Those that may be suggested, in order. The built-in ones by default. */
   profiles?: readonly Profile[];
-  limits?: Partial<ReadLimits>;
-  onSegment?: (segment: Segment) => void;
+  /** The profile chosen for one interchange, counted from 0. It comes before the other two. */
+  profileFor?: (interchange: number) => Profile | undefined;
   /** With this, one message at a time is held in memory. */
   onDocument?: (document: EdiDocument) => void;
 }
@@ -25,6 +26,8 @@ export interface CheckOptions {
 export interface CheckedFile extends FileOutline {
   /** The id of the profile that each interchange was checked under. */
   profiles: (string | undefined)[];
+  /** The first segment of each TRADACOMS file header, which `readMessage` needs. As many as there may be interchanges. */
+  fileHeaders: number[];
 }
 
 export function formatOf({ tag }: Segment): EdiFormat {
@@ -36,6 +39,7 @@ export class SegmentChecker {
   private readonly limits: ReadLimits;
   private readonly log: FindingLog;
   private readonly profiles: (string | undefined)[] = [];
+  private readonly fileHeaders: number[] = [];
   private readonly errors: number[] = [];
   private separators: Separators | undefined = undefined;
   /** An interchange's first segments wait here until there are enough to suggest a profile. */
@@ -54,6 +58,9 @@ export class SegmentChecker {
       this.separators = segment.separators;
       this.checker = undefined;
     }
+    if (segment.tag === "MHD" && isFileHeader(segment.elements[1]?.[0]?.trim() ?? "")) {
+      if (this.fileHeaders.length < this.limits.interchanges) this.fileHeaders.push(segment.index);
+    }
     if (this.checker) this.checker.segment(segment);
     else if (this.opening.push(segment) === OPENING_SEGMENTS) this.start();
   }
@@ -70,6 +77,7 @@ export class SegmentChecker {
       // Each list has its own limit, so that a flood of one kind cannot hide the other.
       findings: [...outline.findings, ...this.log.list()].sort(inFileOrder),
       profiles: this.profiles,
+      fileHeaders: this.fileHeaders,
     };
   }
 
@@ -77,8 +85,8 @@ export class SegmentChecker {
     const { opening, options } = this;
     if (!opening[0]) return;
     const format = formatOf(opening[0]);
-    const chosen =
-      options.profile === undefined ? matchProfile(format, opening, options.profiles ?? PROFILES) : options.profile;
+    const given = options.profileFor?.(this.profiles.length) ?? options.profile;
+    const chosen = given === undefined ? matchProfile(format, opening, options.profiles ?? PROFILES) : given;
     const profile = chosen?.format === format ? chosen : undefined;
     const interchange = this.profiles.push(profile?.id) - 1;
     const reader = options.onDocument && new DocumentReader(format, interchange, profile, options.onDocument);
@@ -111,7 +119,7 @@ export class DocumentChecker {
   constructor(options: CheckOptions = {}) {
     const segments = (this.segments = new SegmentChecker(options));
     this.scanner = new FileScanner({
-      limits: options.limits,
+      ...options,
       onSegment(segment) {
         segments.add(segment);
         options.onSegment?.(segment);

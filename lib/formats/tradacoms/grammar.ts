@@ -41,3 +41,7 @@ export const TRADACOMS: Grammar = {
     RSGRSG: message("Reconciliation",        "2", "RSG"),
   }),
 };
+
+export function isFileHeader(messageType: string): boolean {
+  return Object.values(FILE_KINDS).some(({ header }) => header === messageType);
+}
