@@ -2,7 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it, vi } from "vitest";
-import { writeFeedback } from "@/lib/formats";
+import { findProfile, writeFeedback } from "@/lib/formats";
+import { change, INVOICE, ORDER, write } from "@/lib/formats/documents/testing/fixtures";
 import { EDIFACT, TRADACOMS } from "@/lib/formats/testing/fixtures";
 import { runInspect, type InspectOptions } from "./inspect-command";
 
@@ -31,12 +32,10 @@ async function inspect(path: string, options: InspectOptions = {}) {
 describe("postroom inspect", () => {
   it("prints the envelope as JSON, with segments only when asked, and never a password", async () => {
     const brief = await inspect(fileOf(TRADACOMS), { json: true });
-    expect(brief.code).toBe(0);
     expect(JSON.parse(brief.stdout)).toMatchObject({
       format: "tradacoms",
       encoding: "utf-8",
       interchanges: [{ sender: "5060000000016", control: "F1042", messages: [{ type: "ORDERS" }, { type: "RSGRSG" }] }],
-      findings: [],
     });
     expect(brief.stdout).not.toContain("CLO");
 
@@ -54,7 +53,41 @@ describe("postroom inspect", () => {
     expect(code).toBe(1);
     expect(stdout).toContain("FERNHILL to QUAYSIDE, control E77");
     expect(stdout).toContain("order.edi:4: error: UNT says 4");
-    expect((await inspect(fileOf(`HEADER\n${EDIFACT}`))).code).toBe(0);
+    expect((await inspect(fileOf(`HEADER\n${write("edifact", ORDER)}`))).code).toBe(0);
+  });
+
+  it("sets a caret under a wrong total, with what was expected and the fix", async () => {
+    const right = write("tradacoms", INVOICE);
+    expect((await inspect(fileOf(right))).code).toBe(0);
+    const { code, stdout } = await inspect(fileOf(change(right, /^(TLR=\d+\+)\d+/m, "$199")));
+    const lines = stdout.split("\n");
+    const at = lines.findIndex((line) => line.includes("| TLR="));
+    expect([code, lines[at + 1].trim().replace(/\| +/, ""), lines[at + 1].indexOf("^")]).toEqual([
+      1,
+      "^^",
+      lines[at].indexOf("+99") + 1,
+    ]);
+    expect(lines.slice(at + 2, at + 4)).toEqual([
+      expect.stringMatching(/expected [\d.]+, found 0.99/),
+      expect.stringContaining("fix:"),
+    ]);
+  });
+
+  it("masks a password in a quoted header, and sets a caret under a record's field", async () => {
+    const { stdout } = await inspect(fileOf(TRADACOMS.replace("5060000000016", "5060000000017")));
+    expect(stdout).toContain("+F1042+••••••");
+    expect((await inspect(fileOf("V1.0,771,A,x\r\n"))).stdout).toContain("| V1.0,771,A,x\n      |            ^\n");
+  });
+
+  it("takes a built-in profile or an exported one", async () => {
+    const path = fileOf(write("tradacoms", ORDER));
+    const rules = [{ kind: "required", severity: "error", segment: "OLD", element: "TDES" }];
+    const profile = join(folder, "own.json");
+    writeFileSync(profile, `\uFEFF${JSON.stringify({ ...findProfile("bic"), id: "own", rules })}`);
+    const under = async (name: string) => JSON.parse((await inspect(path, { json: true, profile: name })).stdout);
+    expect((await under("cscs")).interchanges[0].profile).toBe("cscs");
+    expect((await under("none")).findings).toEqual([]);
+    expect((await under(profile)).findings).toMatchObject([{ code: "profile.required", element: "TDES" }]);
   });
 
   it("lists every message, past the hub's limit", async () => {
@@ -96,7 +129,9 @@ describe("postroom inspect", () => {
     ["there is no such file", () => join(folder, "missing.edi"), {}],
     ["it is a folder", () => folder, {}],
     ["the file is empty", () => fileOf(""), { json: true }],
-    ['there is no profile named "bic"', () => fileOf(EDIFACT), { profile: "bic" }],
+    ['there is no profile named "bix"', () => fileOf(EDIFACT), { profile: "bix" }],
+    ["the profile bic is for tradacoms", () => fileOf(EDIFACT), { profile: "bic" }],
+    ["is not JSON", () => fileOf(EDIFACT), { profile: join(folder, "order.edi") }],
   ])("exits 2 with one line when %s", async (reason, path, options) => {
     const { code, stdout, stderr } = await inspect(path(), options);
     expect([code, stdout]).toEqual([2, ""]);

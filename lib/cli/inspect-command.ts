@@ -1,7 +1,10 @@
 import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
 import { basename } from "node:path";
-import { Inspection, type InspectReport } from "@/lib/formats";
+import { type Finding, Inspection, type InspectReport, RECORD_FILE_BYTES } from "@/lib/formats";
+import { type Excerpt, findExcerpts } from "./inspect-excerpts";
 import { printable, reportAsJson, reportAsText } from "./inspect-output";
+import { readProfile } from "./inspect-profile";
 
 export interface InspectOptions {
   json?: boolean;
@@ -23,10 +26,33 @@ function cannotRun(path: string, reason: string): number {
   return 2;
 }
 
-async function inspectFile(path: string, options: InspectOptions): Promise<InspectReport> {
-  const inspection = new Inspection({ ...options, filename: basename(path) });
-  for await (const chunk of createReadStream(path, { highWaterMark: CHUNK_BYTES })) inspection.push(chunk);
-  return inspection.end();
+interface Result {
+  report: InspectReport;
+  excerpts: Map<Finding, Excerpt>;
+}
+
+async function inspectFile(path: string, { json, segments, profile: name }: InspectOptions): Promise<Result> {
+  const profile = name === undefined ? undefined : await readProfile(name);
+  const inspection = new Inspection({ segments, profile, filename: basename(path) });
+  // A pipe can be read only once, so its start is kept for the excerpts.
+  const piped = (await stat(path)).isFile() ? undefined : ([] as Buffer[]);
+  let size = 0;
+  for await (const chunk of createReadStream(path, { highWaterMark: CHUNK_BYTES })) {
+    inspection.push(chunk);
+    if ((size += chunk.length) <= RECORD_FILE_BYTES) piped?.push(chunk);
+  }
+  const report = inspection.end();
+  if (profile && size > 0 && !inspection.outline.profiles.includes(profile.id)) {
+    throw new Error(`the profile ${profile.id} is for ${profile.format}, and the file is ${report.format}`);
+  }
+  if (json) return { report, excerpts: new Map() };
+  const kept = piped && Buffer.concat(piped);
+  async function* bytesFrom(start: number): AsyncGenerator<Uint8Array> {
+    yield* kept ? [kept.subarray(start)] : createReadStream(path, { start });
+  }
+  const readable = !piped || size <= RECORD_FILE_BYTES;
+  const { outline, records } = inspection;
+  return { report, excerpts: await findExcerpts({ outline, records, bytesFrom: readable ? bytesFrom : undefined }) };
 }
 
 /** Waits for each write, so that a slow reader holds nothing in memory and an exit loses nothing. */
@@ -47,21 +73,18 @@ async function print(pieces: Iterable<string>): Promise<void> {
 
 /** `postroom inspect`. Returns the exit code: 0 with no error finding, 1 with any, 2 if it could not run. */
 export async function runInspect(path: string, options: InspectOptions): Promise<number> {
-  if (options.profile !== undefined) {
-    return cannotRun(path, `there is no profile named "${options.profile}", as none is defined. Leave out --profile`);
-  }
-
-  let report: InspectReport;
+  let result: Result;
   try {
-    report = await inspectFile(path, options);
+    result = await inspectFile(path, options);
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
     return cannotRun(path, READ_FAULTS[code] ?? message);
   }
+  const { report, excerpts } = result;
   if (report.size === 0) return cannotRun(path, "the file is empty");
 
   try {
-    await print(options.json ? reportAsJson(report) : reportAsText(path, report));
+    await print(options.json ? reportAsJson(report) : reportAsText(path, report, excerpts));
   } catch (error) {
     // A reader such as `head` may leave early.
     const { code, message } = error as NodeJS.ErrnoException;

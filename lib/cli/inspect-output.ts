@@ -1,5 +1,6 @@
 import { counted, type Finding, type InspectReport, type NamedRecord, type ReportInterchange } from "@/lib/formats";
 import { columnsOf, ruler, RULER_WIDTH } from "@/lib/formats/records/ruler";
+import type { Excerpt } from "./inspect-excerpts";
 
 const TITLES: Record<InspectReport["format"], string> = {
   tradacoms: "TRADACOMS",
@@ -26,8 +27,13 @@ export function printable(text: string): string {
 }
 
 function* describeInterchange(interchange: ReportInterchange, number: number): Generator<string> {
-  const { format, sender, receiver, control, test, complete, messages } = interchange;
-  const notes = [TITLES[format], ...(test ? ["test"] : []), ...(complete ? [] : ["incomplete"])].join(", ");
+  const { format, sender, receiver, control, test, complete, profile, messages } = interchange;
+  const notes = [
+    TITLES[format],
+    ...(test ? ["test"] : []),
+    ...(complete ? [] : ["incomplete"]),
+    ...(profile ? [`profile ${profile}`] : []),
+  ].join(", ");
   yield "";
   yield `Interchange ${number} (${notes}): ${sender || "(none)"} to ${receiver || "(none)"}, control ${control || "(none)"}`;
   for (const { type, reference, segmentCount, segments = [] } of messages) {
@@ -47,24 +53,41 @@ function* describeRecord({ label, line, text, fields }: NamedRecord): Generator<
   for (const field of fields) yield `  ${columnsOf(field).padStart(7)}  ${field.name}: ${field.value}`.trimEnd();
 }
 
-function describeFinding(path: string, { line, severity, message, code }: Finding): string {
-  return `${path}:${line}: ${severity}: ${message} [${code}]`;
+const EXCERPT_WIDTH = 100;
+
+/** A long line is cut to the stretch around the caret. */
+function* describeExcerpt(line: number, { text, from, width }: Excerpt): Generator<string> {
+  const start = from + Math.min(width, 40) > EXCERPT_WIDTH ? from - 40 : 0;
+  const [before, after] = [start > 0 ? "…" : "", text.length > start + EXCERPT_WIDTH ? "…" : ""];
+  const carets = "^".repeat(Math.max(Math.min(width, start + EXCERPT_WIDTH - from), 1));
+  const gutter = String(line).padStart(5);
+  yield `${gutter} | ${before}${text.slice(start, start + EXCERPT_WIDTH).replace(UNPRINTABLE, "·")}${after}`;
+  yield `${" ".repeat(gutter.length)} | ${" ".repeat(before.length + from - start)}${carets}`;
 }
 
-function* describeReport(path: string, report: InspectReport): Generator<string> {
+function* describeFinding(path: string, finding: Finding, excerpt: Excerpt | undefined): Generator<string> {
+  const { line, severity, message, code, expected, found, fix } = finding;
+  yield `${path}:${line}: ${severity}: ${message} [${code}]`;
+  if (excerpt) yield* describeExcerpt(line, excerpt);
+  if (expected !== undefined) yield `      = expected ${expected || "nothing"}, found ${found || "nothing"}`;
+  if (fix) yield `      = fix: ${fix.description}`;
+  if (excerpt) yield "";
+}
+
+function* describeReport(path: string, report: InspectReport, excerpts: Map<Finding, Excerpt>): Generator<string> {
   const { format, encoding, size, interchanges, records = [], findings } = report;
   yield `${path}: ${[TITLES[format], ...(format === "binary" ? [] : [encoding]), counted(size, "byte")].join(", ")}`;
   for (const [i, interchange] of interchanges.entries()) yield* describeInterchange(interchange, i + 1);
   for (const record of records) yield* describeRecord(record);
   yield "";
-  for (const finding of findings) yield describeFinding(path, finding);
+  for (const finding of findings) yield* describeFinding(path, finding, excerpts.get(finding));
   const count = (severity: string): string => counted(findings.filter((f) => f.severity === severity).length, severity);
   yield findings.length === 0 ? "No findings." : `${count("error")}, ${count("warning")}.`;
 }
 
 /** The report for a person, a line at a time. */
-export function* reportAsText(path: string, report: InspectReport): Generator<string> {
-  for (const line of describeReport(path, report)) yield `${printable(line)}\n`;
+export function* reportAsText(path: string, report: InspectReport, excerpts: Map<Finding, Excerpt>): Generator<string> {
+  for (const line of describeReport(path, report, excerpts)) yield `${printable(line)}\n`;
 }
 
 function isSmall(value: unknown): boolean {

@@ -23,7 +23,7 @@ program
   .description("read and check a file; exits 0 with no errors, 1 with errors, 2 if it could not run")
   .option("--json", "print JSON")
   .option("--segments", "include every segment or record")
-  .option("--profile <name>", "check against a partner profile")
+  .option("--profile <name>", "a built-in profile's id, none, or a JSON file exported from the console")
   .action(async (file: string, options) => {
     process.exitCode = await (await import("./inspect-command")).runInspect(file, options);
   });

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { checkHub } from "./hub";
 import { checkInspect } from "./inspect";
+import { checkSamples } from "./samples";
 
 const sharedDir = path.resolve(process.argv[2] ?? "../shared");
 if (!fs.existsSync(path.join(sharedDir, "corpus/expected.json"))) {
@@ -9,7 +10,7 @@ if (!fs.existsSync(path.join(sharedDir, "corpus/expected.json"))) {
   process.exit(2);
 }
 
-for (const [name, check] of Object.entries({ inspect: checkInspect, hub: checkHub })) {
+for (const [name, check] of Object.entries({ inspect: checkInspect, samples: checkSamples, hub: checkHub })) {
   const { passed, failures } = await check(sharedDir);
   for (const failure of failures) console.error(failure);
   console.log(`${name}: ${passed} passed, ${failures.length} failed`);
