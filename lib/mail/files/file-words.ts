@@ -37,3 +37,6 @@ export function outcomeOf(held: boolean, delivered: boolean): FileOutcome {
   if (held) return delivered ? "partly-held" : "held";
   return delivered ? "delivered" : "discarded";
 }
+
+/** A print file is laid out in memory. */
+export const PRINT_LIMITS = { bytes: 8 * 1024 * 1024, pages: 5000 };

@@ -8,9 +8,10 @@ import { parseInput, Refusal } from "@/lib/platform/errors";
 import type { File, Interchange } from "@/lib/platform/generated/client";
 import { type EntryView, entryView } from "../queues/entry-view";
 import { collect, readContent } from "../store/read-content";
+import { type FileStory, loadStory } from "./file-story";
 
 /** A file of thousands of interchanges has more of everything than a page can show. */
-export const SHOWN = { interchanges: 500, findings: 1100, entries: 200, events: 300 };
+export const SHOWN = { interchanges: 500, findings: 2100, entries: 200, events: 300 };
 
 export type StoredFile = Omit<File, "size" | "bookmarks" | "mailboxId"> & {
   size: number;
@@ -21,7 +22,7 @@ export type InterchangeView = Omit<Interchange, "fileId" | "start" | "end" | "of
   messages: MessageOutline[];
 };
 
-export interface FileDetail extends Omit<StoredFile, "contentId"> {
+export interface FileDetail extends Omit<StoredFile, "contentId">, FileStory {
   /** What it is best shown as, besides its bytes. */
   view: "Segments" | "Records" | "Pages" | null;
   interchangeCount: number;
@@ -55,7 +56,7 @@ export async function bestView(ctx: Context, file: StoredFile): Promise<FileDeta
   return isPrintFile(decodeText(await readStart(ctx, file, HEAD_BYTES), file.encoding)) ? "Pages" : null;
 }
 
-async function loadFindings(db: Database, fileId: number): Promise<Finding[]> {
+export async function loadFindings(db: Database, fileId: number): Promise<Finding[]> {
   const rows = await db.finding.findMany({
     where: { fileId },
     omit: { id: true, fileId: true },
@@ -92,6 +93,7 @@ export async function getFile(ctx: Context, input: z.input<typeof byId>): Promis
   ]);
   return {
     ...file,
+    ...(await loadStory(db, file.id)),
     view: await bestView(ctx, stored),
     interchangeCount,
     interchanges: interchanges.map((each) => ({ ...each, messages: each.messages as unknown as MessageOutline[] })),

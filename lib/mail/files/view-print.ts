@@ -9,12 +9,9 @@ import { parseInput, Refusal } from "@/lib/platform/errors";
 import { id, MAX_ID, wholeNumber } from "@/lib/platform/fields";
 import { counted, formatSize } from "@/lib/platform/words";
 import { type Download, safeFilename } from "./download";
-import { fileTitle } from "./file-words";
+import { fileTitle, PRINT_LIMITS as LIMITS } from "./file-words";
 import { bestView, readStart, requireFile, type StoredFile } from "./get-file";
 import { checkPrintable, printAsPdf } from "./print-pdf";
-
-/** A print file is laid out in memory. */
-const LIMITS = { bytes: 8 * 1024 * 1024, pages: 5000 };
 
 export interface PageWindow {
   total: number;

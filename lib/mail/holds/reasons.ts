@@ -25,6 +25,7 @@ export const HOLD_REASONS = {
   "cut-short": { title: "Cut short", release: "The receiver will get it as it is, without its ending." },
   duplicate: { title: "Duplicate", release: "The receiver will get this control reference a second time." },
   "has-errors": { title: "Has errors", release: "The receiver will get it with its errors." },
+  unchecked: { title: "Being checked", release: "The receiver will get it before its errors are known." },
   "not-edi": { title: "No envelope to route by" },
   unreadable: { title: "Too large to check" },
 } as const satisfies Record<string, { title: string; release?: string }>;

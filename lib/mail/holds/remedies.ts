@@ -4,9 +4,10 @@ import { authorise } from "@/lib/platform/access/roles";
 import { byId } from "@/lib/platform/access/schemas";
 import { record } from "@/lib/platform/audit/record";
 import type { Context, Work } from "@/lib/platform/context";
-import { transact } from "@/lib/platform/database/transact";
+import { takeTurn, transact } from "@/lib/platform/database/transact";
 import { parseInput, Refusal } from "@/lib/platform/errors";
 import type { Hold } from "@/lib/platform/generated/client";
+import { recheckForNewRoutes } from "../checks/recheck";
 import { sendFeedback } from "../feedback";
 import { routeParts, type Routing } from "../routing/route-parts";
 import { loadHeld } from "./load-held";
@@ -39,6 +40,20 @@ async function note(work: Work, holds: Hold[], action: string, summary: string):
 }
 
 async function routeAgain(work: Work, holds: Hold[]): Promise<Routing> {
+  const fileIds = [...new Set(holds.map(({ fileId }) => fileId))].sort((a, b) => a - b);
+  // A check that ends meanwhile must either be seen here, or see the hold that this leaves.
+  for (const fileId of fileIds) await takeTurn(work, `route file ${fileId}`);
+  await recheckForNewRoutes(work, fileIds);
+  return routeHeld(work, holds);
+}
+
+/** Moves on whatever of a file was waiting for its check. */
+export async function routeChecked(work: Work, fileId: number): Promise<void> {
+  const where = { fileId, state: "open", code: "unchecked" } as const;
+  await routeHeld(work, await work.db.hold.updateManyAndReturn({ where, data: { state: "open" } }));
+}
+
+async function routeHeld(work: Work, holds: Hold[]): Promise<Routing> {
   const held = await loadHeld(
     work.db,
     holds.toSorted((a, b) => a.id - b.id),

@@ -66,7 +66,10 @@ export async function saveHolds(work: Work, file: RoutedFile, held: HeldPart[]):
   await sendFeedback(
     work,
     "002",
-    fresh.map(({ part }) => aboutHeldPart(file, part)),
+    // Waiting for its check is no failure, so its sender is told only if it is held after that.
+    [...fresh, ...moved.filter(({ part }) => part.hold?.code === "unchecked")]
+      .filter(({ why }) => why.code !== "unchecked")
+      .map(({ part }) => aboutHeldPart(file, part)),
     { failure: true },
   );
   return held.map(({ part, why }) => ({

@@ -4,10 +4,12 @@ import type { Address } from "@/lib/partners/directory";
 import { record } from "@/lib/platform/audit/record";
 import type { Work } from "@/lib/platform/context";
 import { formatSize } from "@/lib/platform/words";
+import { chooseProfiles } from "../checks/choose-profiles";
+import { type Check, CHECKED_AT_ONCE, requestFileCheck, runCheck, saveCheck } from "../checks/run-check";
 import { splitIntoParts } from "../routing/parts";
 import { routeParts, type Routing } from "../routing/route-parts";
 import type { Content } from "../store/write-content";
-import { outlineColumns, saveFindings, saveInterchanges } from "./save-outline";
+import { interchangeRow, outlineColumns, saveFindings, saveInterchanges } from "./save-outline";
 import type { Channel, sendOptions } from "./schemas";
 
 export interface Receipt extends Routing {
@@ -15,7 +17,13 @@ export interface Receipt extends Routing {
   errorCount: number;
 }
 
-export type ReadOptions = z.output<typeof sendOptions> & { channel: Channel };
+export interface Origin {
+  channel: Channel;
+  /** The files that it is a correction of, and so no duplicate of. */
+  corrects?: number[];
+}
+
+export type ReadOptions = z.output<typeof sendOptions> & Origin;
 
 export interface Arrival {
   content: Content;
@@ -23,14 +31,25 @@ export interface Arrival {
   outline: FileOutline;
 }
 
-/** Makes stored bytes a file, and routes it. */
+async function checkAtOnce(work: Work, sender: Address, options: ReadOptions, arrival: Arrival): Promise<Check> {
+  const to = options.to ?? null;
+  const addressed = arrival.outline.interchanges.map((each, at) => ({ envelope: interchangeRow(0, at, each), to }));
+  const choices = await chooseProfiles(work.db, sender.code, addressed);
+  return runCheck(arrival.content.inMemory(), choices, options.filename ?? "");
+}
+
+/** Makes stored bytes a file, checks its messages or leaves that to a job, and routes it. */
 export async function commitFile(
   work: Work,
   sender: Address,
   options: ReadOptions,
   arrival: Arrival,
 ): Promise<Receipt> {
-  const { content, sha256, outline } = arrival;
+  const { content, sha256 } = arrival;
+  const hasMessages = arrival.outline.interchanges.length > 0;
+  const checkPending = hasMessages && content.size > CHECKED_AT_ONCE;
+  const check = hasMessages && !checkPending ? await checkAtOnce(work, sender, options, arrival) : undefined;
+  const outline = check?.outline ?? arrival.outline;
   const { to, filename = "", ...asked } = options;
   await content.commit(work.db);
   const file = await work.db.file.create({
@@ -41,6 +60,7 @@ export async function commitFile(
       contentId: content.contentId,
       size: content.size,
       sha256,
+      checkPending,
       filename,
       addressedTo: to,
       mailboxId: sender.id,
@@ -51,6 +71,8 @@ export async function commitFile(
   });
   const envelopes = await saveInterchanges(work.db, file.id, envelopesOf(outline));
   await saveFindings(work.db, file.id, outline.findings);
+  if (check) await saveCheck(work.db, file.id, check);
+  if (checkPending) await requestFileCheck(work, file.id);
   const summary = `Sent ${filename || "a file"} (${formatSize(content.size)}) from ${sender.code}`;
   await record(work, { action: "file.received", subject: `file:${file.id}`, fileId: file.id, summary });
 

@@ -32,7 +32,7 @@ export function outlineColumns(outline: FileOutline): OutlineColumns {
   };
 }
 
-function interchangeRow(fileId: number, position: number, from: EnvelopeOutline): InterchangeRow {
+export function interchangeRow(fileId: number, position: number, from: EnvelopeOutline): InterchangeRow {
   return {
     fileId,
     position,
@@ -63,9 +63,10 @@ function interchangeRow(fileId: number, position: number, from: EnvelopeOutline)
 
 export async function saveFindings(db: Database, fileId: number, findings: Finding[]): Promise<void> {
   const data = findings.map((finding) => {
-    const { severity, code, message, offset, line, segment, element, interchange, segmentIndex, elementIndex } =
-      finding;
-    return { fileId, severity, code, message, offset, line, segment, element, interchange, segmentIndex, elementIndex };
+    const { severity, code, message, expected, found, fix } = finding;
+    const { offset, line, segment, element, interchange, segmentIndex, elementIndex, componentIndex } = finding;
+    const place = { offset, line, segment, element, interchange, segmentIndex, elementIndex, componentIndex };
+    return { fileId, severity, code, message, expected, found, fix: fix && { ...fix }, ...place };
   });
   await insertRows(db, "Finding", data);
 }

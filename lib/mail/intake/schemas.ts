@@ -34,6 +34,8 @@ export const CHANNEL_WORDS = {
   api: "Sent through the API",
   desk: "Written by a desk",
   hub: "Written by Postroom",
+  ack: "Written by Postroom, as an acknowledgement",
+  correction: "Corrected in the inspector",
 } as const;
 
 export type Channel = keyof typeof CHANNEL_WORDS;

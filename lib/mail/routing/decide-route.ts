@@ -130,7 +130,7 @@ function findDestination({ directory, part, sending, to }: Question, test: boole
   return { ...unknownParty(envelope, "receiver", sending), reason };
 }
 
-function checkRules({ part, waives }: Question, { source, destination }: Route): HoldReason | undefined {
+function checkRules({ file, part, waives }: Question, { source, destination }: Route): HoldReason | undefined {
   const refuser = refusesExchange(source, destination);
   if (refuser) {
     const other = refuser === source ? destination : source;
@@ -141,7 +141,12 @@ function checkRules({ part, waives }: Question, { source, destination }: Route):
       { mend: { kind: "allow-exchange", mailbox: refuser.code, other: other.code } },
     );
   }
-  if (!destination.holdOnErrors || part.errorCount === 0 || waives("has-errors")) return undefined;
+  if (!destination.holdOnErrors || waives("has-errors")) return undefined;
+  if (part.errorCount === 0) {
+    if (!file.checkPending || waives("unchecked")) return undefined;
+    const why = `${destination.code} holds whatever has errors, and this large file is still being checked.`;
+    return holdFor("unchecked", [file.id], `${why} It will move on by itself.`);
+  }
   const reason = `It has ${counted(part.errorCount, "error")}, and ${destination.code} holds whatever has errors.`;
   return holdFor("has-errors", [destination.code, source.code], reason);
 }

@@ -4,7 +4,19 @@ import type { HoldCode } from "../holds/reasons";
 /** What routing needs to know about a file. `sender` is the code of the mailbox that handed it in. */
 export type RoutedFile = Pick<
   File,
-  "id" | "filename" | "size" | "format" | "addressedTo" | "name" | "reference" | "feedback" | "refusal" | "errorCount"
+  | "id"
+  | "filename"
+  | "size"
+  | "format"
+  | "addressedTo"
+  | "name"
+  | "reference"
+  | "feedback"
+  | "refusal"
+  | "errorCount"
+  | "checkPending"
+  | "corrects"
+  | "channel"
 > & { sender: string };
 
 type Offset = number | bigint;
@@ -26,7 +38,7 @@ export interface Part {
   envelopes: Envelope[];
   errorCount: number;
   /** Set when the part was held before, with what people have decided about it since. */
-  hold?: { id: number; cause: string; waived: HoldCode[]; routedTo: string | null };
+  hold?: { id: number; code: string; cause: string; waived: HoldCode[]; routedTo: string | null };
 }
 
 export function wholeFile(file: RoutedFile, envelopes: Envelope[]): Part {

@@ -15,13 +15,15 @@ export interface Routing {
   held: HoldReceipt[];
 }
 
-function checkDuplicate(book: StreamBook, part: Part, route: Route): HoldReason | undefined {
+function checkDuplicate(book: StreamBook, file: RoutedFile, part: Part, route: Route): HoldReason | undefined {
   if (part.hold?.waived.includes("duplicate")) return undefined;
   // A part that goes whole can repeat an interchange within itself.
   const inPart = new Set<string>();
   for (const envelope of part.envelopes.filter(({ control }) => control !== "")) {
     const key = JSON.stringify([envelope.format, envelope.sender, envelope.receiver, envelope.control]);
-    const originalFileId = book.findOriginal({ envelope, route }) ?? (inPart.has(key) ? envelope.fileId : undefined);
+    const earlier = book.findOriginal({ envelope, route });
+    const repeated = inPart.has(key) ? envelope.fileId : undefined;
+    const originalFileId = earlier === undefined || file.corrects.includes(earlier) ? repeated : earlier;
     inPart.add(key);
     if (originalFileId === undefined) continue;
     const where = originalFileId === envelope.fileId ? "earlier in this file" : `in file ${originalFileId}`;
@@ -43,10 +45,12 @@ async function addFindings(work: Work, fileId: number, findings: Finding[]): Pro
 export async function routeParts(work: Work, file: RoutedFile, parts: Part[]): Promise<Routing> {
   const directory = await loadDirectory(work.db, namesIn(file, parts));
   const answers = parts.map((part) => ({ part, route: decideRoute(directory, file, part) }));
+  // The hub numbers its own acknowledgements, so they have no place in a partner's sequence.
+  const numbered = file.channel !== "ack";
   const book = await StreamBook.open(
     work,
     answers.flatMap(({ part, route }) =>
-      isHeld(route) ? [] : part.envelopes.map((envelope) => ({ envelope, route })),
+      isHeld(route) || !numbered ? [] : part.envelopes.map((envelope) => ({ envelope, route })),
     ),
   );
 
@@ -54,12 +58,12 @@ export async function routeParts(work: Work, file: RoutedFile, parts: Part[]): P
   const held: HeldPart[] = [];
   const findings: Finding[] = [];
   for (const { part, route } of answers) {
-    const outcome = isHeld(route) ? route : (checkDuplicate(book, part, route) ?? route);
+    const outcome = isHeld(route) || !numbered ? route : (checkDuplicate(book, file, part, route) ?? route);
     if (isHeld(outcome)) {
       held.push({ part, why: outcome });
     } else {
       deliveries.push({ part, route: outcome });
-      for (const envelope of part.envelopes) findings.push(...book.admit({ envelope, route: outcome }));
+      for (const envelope of numbered ? part.envelopes : []) findings.push(...book.admit({ envelope, route: outcome }));
     }
   }
 

@@ -1,7 +1,8 @@
+import { setImmediate as letOthersRun } from "node:timers/promises";
 import { promisify } from "node:util";
 import zlib from "node:zlib";
 import type { ByteRange } from "@/lib/formats";
-import type { Hub } from "@/lib/platform/context";
+import type { Database, Hub } from "@/lib/platform/context";
 import { CHUNK_SIZE } from "./write-content";
 
 const inflate = promisify(zlib.inflateRaw);
@@ -18,6 +19,24 @@ export async function* readContent(hub: Hub, contentId: string, { start, end }: 
     const bytes = chunk.deflated ? await inflate(chunk.data, { chunkSize: 128 * 1024 }) : chunk.data;
     const base = position * CHUNK_SIZE;
     yield bytes.subarray(Math.max(0, start - base), end - base);
+  }
+}
+
+/** For a file of one chunk, read inside a transaction. */
+export async function readSmallContent(db: Database, contentId: string): Promise<Uint8Array> {
+  const { deflated, data } = await db.chunk.findFirstOrThrow({ where: { contentId, position: 0 } });
+  return deflated ? inflate(data) : data;
+}
+
+const SLICE_SIZE = 32 * 1024;
+
+/** For slow work on each byte: other requests get a turn between slices. */
+export async function* inSlices(bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  for await (const piece of bytes) {
+    for (let from = 0; from < piece.length; from += SLICE_SIZE) {
+      if (from > 0) await letOthersRun();
+      yield piece.subarray(from, from + SLICE_SIZE);
+    }
   }
 }
 

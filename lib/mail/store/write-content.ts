@@ -25,6 +25,8 @@ async function pack(bytes: Buffer): Promise<{ deflated: boolean; data: Buffer<Ar
 export interface Content {
   contentId: string;
   size: number;
+  /** All of it, if it is smaller than a chunk. */
+  inMemory(): Uint8Array[];
   /** Runs in the file's transaction. */
   commit(db: Database): Promise<void>;
 }
@@ -35,6 +37,7 @@ export function contentOf(bytes: Uint8Array): Content {
   return {
     contentId,
     size: bytes.length,
+    inMemory: () => [bytes],
     async commit(db) {
       for (let position = 0; position * CHUNK_SIZE < bytes.length; position++) {
         const chunk = await pack(Buffer.from(bytes.subarray(position * CHUNK_SIZE, (position + 1) * CHUNK_SIZE)));
@@ -72,6 +75,10 @@ export class ContentWriter implements Content {
       // Its failure is raised where it is next awaited, and must not count as unhandled before then.
       this.writing.catch(() => undefined);
     }
+  }
+
+  inMemory(): Uint8Array[] {
+    return this.pieces;
   }
 
   /** Returns the SHA-256. */
