@@ -92,8 +92,8 @@ test("a queue updates live, filters by wildcard, and is worked in bulk from the 
 });
 
 test("a finding far down a long file is one click away, and only a screenful is drawn", async ({ page }) => {
-  const segments = Array.from({ length: 120_000 }, (_, at) => ["OLD", String(at)]);
-  const long = order("LONG1", { messages: [{ type: "ORDERS", segments }] }).replace("MTR=120002", "MTR=5");
+  const lines = Array.from({ length: 120_000 }, (_, at) => `OLD=${at + 1}+:A1+++1+6'\n`).join("");
+  const long = order("LONG1").replace(/OLD=.*MTR=6/s, `${lines}OTR=120000'\nMTR=5`);
   await send(long.replace("+LONG1++", "+LONG1+OPENSESAME+") + miscounted("LONG2"));
   await signInAs(page, current.hub, "desk");
   await expect(button(page, "Find Ctrl K")).toBeEnabled();
@@ -106,6 +106,6 @@ test("a finding far down a long file is one click away, and only a screenful is 
   await expect(view).toContainText("+LONG1+••••••+");
   await page.getByRole("button", { name: /MTR says 5/ }).click();
   await expect(view.locator("mark", { hasText: "5" })).toBeInViewport();
-  await expect(view).toContainText("OLD=119999'");
+  await expect(view).toContainText("OLD=120000+");
   expect(await view.locator("[data-index]").count()).toBeLessThan(100);
 });

@@ -1,9 +1,8 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import type { ByteWindow } from "@/lib/mail/files/view-file";
-import { fetchJson } from "../ui/fetch-json";
-import { withQuery } from "../ui/links";
+import type { ByteWindow } from "@/lib/formats/viewing";
 import { Notice } from "../ui/notice";
+import type { ContentSource } from "./content-source";
 import { visible } from "./segment-row";
 import { WindowPager } from "./window-pager";
 
@@ -19,12 +18,20 @@ function hexDump({ offset, hex }: ByteWindow): string {
   return lines.join("\n");
 }
 
-export function ByteView({ fileId, size, mode }: { fileId: number; size: number; mode: "raw" | "hex" }): ReactNode {
+export function ByteView({
+  source,
+  size,
+  mode,
+}: {
+  source: ContentSource;
+  size: number;
+  mode: "raw" | "hex";
+}): ReactNode {
   const length = WINDOWS[mode];
   const [offset, setOffset] = useState(0);
   const { data, error } = useQuery({
-    queryKey: ["bytes", fileId, offset, length],
-    queryFn: () => fetchJson<ByteWindow>(withQuery(`/api/console/files/${fileId}/bytes`, { offset, length })),
+    queryKey: [source.key, "bytes", offset, length],
+    queryFn: () => source.read<ByteWindow>("bytes", { offset, length }),
     staleTime: Infinity,
     gcTime: 30_000,
     placeholderData: keepPreviousData,

@@ -8,13 +8,29 @@ import { Badge } from "../ui/badge";
 const OPEN_AT_FIRST = 5;
 const MESSAGES_AT_A_TIME = 100;
 
+export type TreeInterchange = Pick<
+  InterchangeView,
+  | "position"
+  | "format"
+  | "control"
+  | "test"
+  | "firstSegment"
+  | "errorCount"
+  | "messages"
+  | "messageCount"
+  | "sender"
+  | "senderName"
+  | "receiver"
+  | "receiverName"
+>;
+
 interface TreeProps {
   /** Segments that have an error. */
   faulty: number[];
   onJump(segment: number): void;
 }
 
-function Branch({ interchange, faulty, onJump }: TreeProps & { interchange: InterchangeView }): ReactNode {
+function Branch({ interchange, faulty, onJump }: TreeProps & { interchange: TreeInterchange }): ReactNode {
   const { position, control, messages, messageCount, errorCount } = interchange;
   const [open, setOpen] = useState(position < OPEN_AT_FIRST);
   const [shown, setShown] = useState(MESSAGES_AT_A_TIME);
@@ -36,9 +52,8 @@ function Branch({ interchange, faulty, onJump }: TreeProps & { interchange: Inte
             {interchange.test && <Badge>Test</Badge>}
             {errorCount > 0 && <Badge tone="bad">{counted(errorCount, "error")}</Badge>}
           </span>
-          <span className="block truncate text-xs text-soft">From {interchange.senderName || interchange.sender}</span>
           <span className="block truncate text-xs text-soft">
-            To {interchange.receiverName || interchange.receiver}
+            From {interchange.senderName || interchange.sender} to {interchange.receiverName || interchange.receiver}
           </span>
         </button>
       </div>
@@ -72,12 +87,9 @@ export function FileTree({
   interchanges,
   total,
   ...props
-}: TreeProps & { interchanges: InterchangeView[]; total: number }): ReactNode {
+}: TreeProps & { interchanges: TreeInterchange[]; total: number }): ReactNode {
   return (
-    <nav
-      aria-label="Interchanges and messages"
-      className="max-h-52 overflow-y-auto p-2 max-md:border-b md:max-h-136 md:w-52 md:shrink-0 md:border-r"
-    >
+    <nav aria-label="Interchanges and messages" className="overflow-y-auto p-2">
       <ul className="grid grid-cols-1 gap-1">
         {interchanges.map((interchange) => (
           <Branch key={interchange.position} interchange={interchange} {...props} />

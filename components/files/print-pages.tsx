@@ -1,14 +1,15 @@
 import { type ReactNode, useState } from "react";
 import type { PageWindow } from "@/lib/mail/files/view-print";
 import { Notice } from "../ui/notice";
+import type { ContentSource } from "./content-source";
 import { useWindows } from "./use-windows";
 import { WindowPager } from "./window-pager";
 
 const AT_A_TIME = 5;
 
-export function PrintPages({ fileId }: { fileId: number }): ReactNode {
+export function PrintPages({ source }: { source: ContentSource }): ReactNode {
   const [start, setStart] = useState(0);
-  const { holding, error } = useWindows<PageWindow>(`/api/console/files/${fileId}/pages`, AT_A_TIME, [0, start]);
+  const { holding, error } = useWindows<PageWindow>(source, "pages", AT_A_TIME, [0, start]);
   const total = holding(0)?.total ?? 0;
   if (error) return <Notice tone="bad">{error.message}</Notice>;
   return (

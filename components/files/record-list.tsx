@@ -3,9 +3,10 @@ import clsx from "clsx";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { Finding } from "@/lib/formats";
 import { ruler } from "@/lib/formats/records/ruler";
-import type { RecordWindow } from "@/lib/mail/files/view-records";
+import type { RecordWindow } from "@/lib/formats/viewing";
 import { formatCount } from "@/lib/platform/words";
 import { Notice } from "../ui/notice";
+import type { ContentSource } from "./content-source";
 import { FindingNote } from "./finding-note";
 import { RecordFields, RecordText } from "./record-fields";
 import { useWindows } from "./use-windows";
@@ -22,17 +23,16 @@ export interface RecordTarget {
 }
 
 interface RecordListProps {
-  fileId: number;
+  source: ContentSource;
   findings: Finding[];
   target: RecordTarget;
   onSelect(target: RecordTarget): void;
 }
 
-export function RecordList({ fileId, findings, target, onSelect }: RecordListProps): ReactNode {
+export function RecordList({ source, findings, target, onSelect }: RecordListProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const [marked, setMarked] = useState<number>();
-  const path = `/api/console/files/${fileId}/records`;
-  const opening = useWindows<RecordWindow>(path, PAGE, [0]).holding(0);
+  const opening = useWindows<RecordWindow>(source, "records", PAGE, [0]).holding(0);
   const { total = 0, recordAt = {} } = opening ?? {};
   const selected = Math.max(Math.min(target.record ?? recordAt[target.offset ?? -1] ?? 0, total - 1), 0);
 
@@ -48,7 +48,10 @@ export function RecordList({ fileId, findings, target, onSelect }: RecordListPro
   }, [target, selected, total, virtualizer]);
 
   const rows = virtualizer.getVirtualItems();
-  const { holding, error } = useWindows<RecordWindow>(path, PAGE, [selected, ...rows.map(({ index }) => index)]);
+  const { holding, error } = useWindows<RecordWindow>(source, "records", PAGE, [
+    selected,
+    ...rows.map(({ index }) => index),
+  ]);
   const recordOf = (index: number) => holding(index)?.records[index % PAGE];
   const findingsOf = (index: number): Finding[] => findings.filter(({ offset }) => recordAt[offset] === index);
   const faultsOf = (index: number) => findingsOf(index).map(({ element }) => element);

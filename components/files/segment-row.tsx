@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { Fragment, type ReactNode } from "react";
 import type { Finding } from "@/lib/formats";
-import type { SegmentView } from "@/lib/mail/files/view-file";
+import type { SegmentView } from "@/lib/formats/viewing";
 import { TONES } from "../ui/tones";
 import { FindingNote, SEVERITY_TONES } from "./finding-note";
 
@@ -13,7 +13,18 @@ export function visible(text: string): string {
 }
 
 function Separator({ mark }: { mark: string }): ReactNode {
-  return <span className="px-px text-soft">{visible(mark.replace(/[\r\n]/g, ""))}</span>;
+  return (
+    <span className="px-px text-soft">
+      {visible(mark.replace(/[\r\n]/g, ""))}
+      <wbr />
+    </span>
+  );
+}
+
+function titleOf({ tag, values }: SegmentView, at: number, component: number): string {
+  const label = values.find(({ elementIndex, componentIndex }) => elementIndex === at && componentIndex === component);
+  if (!label?.name) return `${tag} element ${at + 1}`;
+  return `${label.name} (${label.element}, ${label.picture})${label.decoded ? `: ${label.decoded}` : ""}`;
 }
 
 export function SegmentRow({ segment, findings }: { segment: SegmentView; findings: Finding[] }): ReactNode {
@@ -22,7 +33,9 @@ export function SegmentRow({ segment, findings }: { segment: SegmentView; findin
   const separators = tag === "UNA" ? { ...segment.separators, tag: "", terminator: "" } : segment.separators;
   return (
     <>
-      <span className="font-semibold text-accent">{visible(tag)}</span>
+      <span title={segment.name} className="font-semibold text-accent">
+        {visible(tag)}
+      </span>
       {elements.map((components, at) => {
         const finding = findings.find(({ elementIndex }) => elementIndex === at);
         const Element = finding ? "mark" : "span";
@@ -31,11 +44,13 @@ export function SegmentRow({ segment, findings }: { segment: SegmentView; findin
         return (
           <Fragment key={at}>
             <Separator mark={at === 0 ? separators.tag : separators.element} />
-            <Element title={`${tag} element ${at + 1}`} className={marking ?? "hover:bg-raised"}>
+            <Element className={marking}>
               {components.map((value, index) => (
                 <Fragment key={index}>
                   {index > 0 && <Separator mark={separators.component} />}
-                  {visible(value)}
+                  <span title={titleOf(segment, at, index)} className="hover:underline">
+                    {visible(value)}
+                  </span>
                 </Fragment>
               ))}
             </Element>

@@ -1,10 +1,10 @@
 import { useQueries } from "@tanstack/react-query";
-import { fetchJson } from "../ui/fetch-json";
-import { withQuery } from "../ui/links";
+import type { ContentSource, ContentView } from "./content-source";
 
-/** Fetches the runs of `size` items that hold the wanted ones. A stored file never changes, so none goes stale. */
+/** Fetches the runs of `size` items that hold the wanted ones. A file never changes, so none goes stale. */
 export function useWindows<Window>(
-  path: string,
+  source: ContentSource,
+  view: ContentView,
   size: number,
   wanted: number[],
 ): { holding(index: number): Window | undefined; error?: Error | null } {
@@ -12,9 +12,8 @@ export function useWindows<Window>(
   const firsts = [...new Set(wanted.map(firstOf))];
   const windows = useQueries({
     queries: firsts.map((first) => ({
-      queryKey: [path, first],
-      queryFn: ({ signal }: { signal: AbortSignal }) =>
-        fetchJson<Window>(withQuery(path, { first, count: size }), { signal }),
+      queryKey: [source.key, view, size, first],
+      queryFn: ({ signal }: { signal: AbortSignal }) => source.read<Window>(view, { first, count: size }, signal),
       staleTime: Infinity,
       gcTime: 30_000,
     })),

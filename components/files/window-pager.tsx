@@ -4,7 +4,7 @@ import { formatCount } from "@/lib/platform/words";
 import { Button } from "../ui/button";
 
 interface WindowPagerProps {
-  unit: "segment" | "page" | "byte";
+  unit: "segment" | "page" | "line" | "byte";
   /** From 0. */
   start: number;
   size: number;

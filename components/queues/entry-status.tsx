@@ -1,11 +1,13 @@
 import { Ban, Check, CircleX, Clock, Hourglass, type LucideIcon, Pause, Send, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import type { EntryView } from "@/lib/mail/queues/entry-view";
+import type { Standing } from "@/lib/mail/acks/standing";
 import { type EntryState, MAX_ATTEMPTS } from "@/lib/mail/queues/states";
 import { Badge } from "../ui/badge";
 import { Link } from "../ui/link";
 import { pathTo } from "../ui/links";
 import type { Tone } from "../ui/tones";
+import { StandingBadge } from "./standing-badge";
 
 const LOOKS: Record<EntryState, { tone: Tone; icon: LucideIcon }> = {
   waiting: { tone: "info", icon: Clock },
@@ -28,6 +30,11 @@ export function EntryStatus({ entry }: { entry: EntryView }): ReactNode {
     <div title={note ?? undefined}>
       <Badge {...LOOKS[state]}>{entry.statusText}</Badge>
       {state !== "on_hold" && <span className="ml-2 font-mono text-xs text-soft">{entry.status}</span>}
+      {entry.acknowledgement && (
+        <div className="mt-0.5">
+          <StandingBadge standing={entry.acknowledgement as Standing} />
+        </div>
+      )}
       <div className="flex gap-2 text-xs text-soft">
         {related && (
           <span>

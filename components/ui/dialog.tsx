@@ -1,5 +1,6 @@
 "use client";
 
+import clsx from "clsx";
 import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
 import type { ReactNode } from "react";
@@ -9,18 +10,22 @@ interface DialogProps {
   title: string;
   description: ReactNode;
   onClose(): void;
+  wide?: boolean;
   children: ReactNode;
 }
 
 /** Open for as long as it is rendered. A stray click outside does not close it, so nothing typed or shown is lost. */
-export function Dialog({ title, description, onClose, children }: DialogProps): ReactNode {
+export function Dialog({ title, description, onClose, wide, children }: DialogProps): ReactNode {
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
         <Radix.Overlay className="fixed inset-0 z-40 bg-veil" />
         <Radix.Content
           onInteractOutside={(event) => event.preventDefault()}
-          className="fixed inset-x-4 top-[12vh] popup mx-auto grid max-h-[80vh] max-w-md gap-4 overflow-y-auto p-5"
+          className={clsx(
+            "fixed inset-x-4 top-[12vh] popup mx-auto grid max-h-[80vh] gap-4 overflow-y-auto p-5",
+            wide ? "max-w-2xl" : "max-w-md",
+          )}
         >
           <div className="min-w-0 pr-6 wrap-anywhere">
             <Radix.Title className="text-base font-semibold">{title}</Radix.Title>

@@ -33,6 +33,10 @@ export default page("partners.read", async (ctx, { query }) => {
   return (
     <>
       <PageHeader title="Partners">
+        <Link href="/partners/profiles" className={buttonStyle()}>
+          Profiles
+        </Link>
+
         {can(ctx.actor, "partners.manage") && (
           <Link href="/partners/new" className={buttonStyle({ variant: "primary" })}>
             <Plus /> Onboard a partner

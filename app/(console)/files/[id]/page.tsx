@@ -1,10 +1,11 @@
 import { Download, Printer } from "lucide-react";
 import { page } from "@/app/_server/guarded-page";
 import { FileBadges } from "@/components/files/file-badges";
-import { FileContent } from "@/components/files/file-content";
 import { FileFacts } from "@/components/files/file-facts";
+import { Acknowledgements, FileNotices } from "@/components/files/file-story";
 import { Timeline } from "@/components/files/timeline";
 import { HoldList } from "@/components/holds/hold-list";
+import { StoredContent } from "@/components/inspector/stored-content";
 import { TaskList } from "@/components/overview/task";
 import { EntryTable } from "@/components/queues/entry-table";
 import { buttonStyle } from "@/components/ui/button-style";
@@ -39,38 +40,40 @@ export default page<{ id: string }>("mail.read", async (ctx, { params, query }) 
           <Download /> Download original
         </a>
       </PageHeader>
-      <div className="grid grid-cols-1 items-start gap-4 xl:grid-cols-[minmax(0,1fr)_20rem]">
-        <div className="grid grid-cols-1 gap-4">
-          {holds.items.length > 0 && (
-            <Card>
-              <TaskList>
-                <HoldList holds={holds.items} />
-              </TaskList>
-              {holds.next && (
-                <Link href={`/held?fileId=${file.id}`} className="block border-t px-4 py-2 link">
-                  More of this file is held
-                </Link>
-              )}
-            </Card>
+      <FileNotices file={file} />
+      {holds.items.length > 0 && (
+        <Card>
+          <TaskList>
+            <HoldList holds={holds.items} />
+          </TaskList>
+          {holds.next && (
+            <Link href={`/held?fileId=${file.id}`} className="block border-t px-4 py-2 link">
+              More of this file is held
+            </Link>
           )}
-          {entries.length > 0 && (
-            <Card title="Deliveries" aside={entries.length === SHOWN.entries && `The first ${SHOWN.entries}`}>
-              <div className="max-h-72 overflow-y-auto">
-                <EntryTable
-                  label="Deliveries"
-                  entries={entries}
-                  view="file"
-                  marked={entries.length > 1 ? marked?.number : undefined}
-                />
-              </div>
-            </Card>
-          )}
-          <FileContent key={`${firstSegment} ${firstRecord}`} file={content} {...{ firstSegment, firstRecord }} />
-        </div>
-        <div className="grid grid-cols-1 items-start gap-4 md:max-xl:grid-cols-2">
-          <FileFacts file={file} />
-          <Timeline events={timeline} note={timeline.length === SHOWN.events && `The latest ${SHOWN.events} events.`} />
-        </div>
+        </Card>
+      )}
+      {entries.length > 0 && (
+        <Card title="Deliveries" aside={entries.length === SHOWN.entries && `The first ${SHOWN.entries}`}>
+          <div className="max-h-72 overflow-y-auto">
+            <EntryTable
+              label="Deliveries"
+              entries={entries}
+              view="file"
+              marked={entries.length > 1 ? marked?.number : undefined}
+            />
+          </div>
+        </Card>
+      )}
+      <Acknowledgements file={file} />
+      <StoredContent
+        key={`${file.id} ${firstSegment} ${firstRecord}`}
+        file={content}
+        {...{ firstSegment, firstRecord }}
+      />
+      <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-2">
+        <FileFacts file={file} />
+        <Timeline events={timeline} note={timeline.length === SHOWN.events && `The latest ${SHOWN.events} events.`} />
       </div>
     </>
   );

@@ -3,6 +3,8 @@ import { Timeline } from "@/components/files/timeline";
 import { RetryOffer } from "@/components/holds/retry";
 import { MailboxFacts } from "@/components/partners/mailbox-facts";
 import { NewPasswordButton, SuspendButton } from "@/components/partners/partner-buttons";
+import { DocumentRulesButton } from "@/components/profiles/document-rules";
+import { rulesFacts } from "@/components/profiles/rules-facts";
 import { MailboxLinks } from "@/components/queues/mailbox-link";
 import { Badge } from "@/components/ui/badge";
 import { buttonStyle } from "@/components/ui/button-style";
@@ -14,16 +16,17 @@ import { loadForms } from "@/lib/mail/delivery/load-forms";
 import { charsetChoices, loadTranslation } from "@/lib/mail/delivery/translation";
 import { listHoldCauses } from "@/lib/mail/holds/list-holds";
 import { AS_SENT, describeForm } from "@/lib/partners/delivery-form";
+import { loadRules } from "@/lib/partners/profiles/document-rules";
+import { listProfiles } from "@/lib/partners/profiles/read-profiles";
 import { getPartner } from "@/lib/partners/read-partners";
 import { can } from "@/lib/platform/access/roles";
 import { listEvents } from "@/lib/platform/audit/list-events";
 
 export default page<{ id: string }>("partners.read", async (ctx, { params }) => {
   const { id, name, notes, suspended, contacts, mailboxes } = await getPartner(ctx, params);
-  const forms = await loadForms(
-    ctx.db,
-    mailboxes.map(({ code }) => code),
-  );
+  const codes = mailboxes.map(({ code }) => code);
+  const [forms, rulesOf] = [await loadForms(ctx.db, codes), await loadRules(ctx.db, codes)];
+  const profiles = (await listProfiles(ctx)).map(({ profile }) => ({ value: profile.id, label: profile.name }));
   const charsets = charsetChoices(await loadTranslation(ctx.db));
   const manages = can(ctx.actor, "partners.manage");
   const events = can(ctx.actor, "audit.read") && (await listEvents(ctx, { subject: `partner:${id}`, limit: 10 }));
@@ -56,6 +59,7 @@ export default page<{ id: string }>("partners.read", async (ctx, { params }) => 
                     Delivery form
                   </Link>
                 )}
+                {manages && <DocumentRulesButton mailbox={code} rules={rulesOf(code)} profiles={profiles} />}
                 {manages && <NewPasswordButton mailbox={code} />}
                 <Link href={pathTo.mailbox(code)} className={buttonStyle({ small: true })}>
                   Open its queue
@@ -64,6 +68,7 @@ export default page<{ id: string }>("partners.read", async (ctx, { params }) => 
             );
             const more = {
               Delivery: describeForm(forms.get(code) ?? AS_SENT, charsets),
+              ...rulesFacts(rulesOf(code), profiles),
               "Acts for": actsFor.length > 0 && <MailboxLinks codes={actsFor} />,
               "Password set": <Time at={passwordSetAt} />,
             };

@@ -1,0 +1,8 @@
+import { api } from "@/app/_server/api";
+import { getProfile } from "@/lib/partners/profiles/read-profiles";
+
+/** As `postroom inspect --profile` reads it. */
+export const GET = api<{ id: string }>(
+  "partners.read",
+  async (ctx, { params }) => (await getProfile(ctx, params)).profile,
+);
