@@ -93,7 +93,7 @@ export const ORDER: Record<EdiFormat, Writer> = {
 
 export const DELIVERY_NOTE: Record<EdiFormat, Writer> = {
   tradacoms: (order, now, generation) => [
-    fileHeader("DELHDR", "0600", order, now, generation),
+    fileHeader("DELHDR", "0660", order, now, generation),
     {
       type: "DELIVR",
       segments: [

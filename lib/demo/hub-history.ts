@@ -4,6 +4,7 @@ import { requireMailbox } from "@/lib/partners/directory";
 import { addPartner } from "@/lib/partners/save-partner";
 import { DAY, HOUR, later, MINUTE } from "@/lib/platform/time";
 import * as cast from "./companies";
+import { planInvoices } from "./invoices";
 import { planRecordFiles } from "./record-files";
 import type { Script } from "./script";
 import { actOnNewest, type Message, pickUp, send, Traders } from "./traffic";
@@ -123,6 +124,7 @@ export function planHubHistory(script: Script): void {
   const plan: Plan = [];
   planRoutine(script, traders, plan);
   planIncidents(script, traders, plan);
+  planInvoices(script, traders, (at, write) => plan.push({ at, write }));
   for (const { write } of plan.sort((a, b) => a.at.getTime() - b.at.getTime())) write();
   planRecordFiles(script);
 }

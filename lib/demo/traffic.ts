@@ -1,4 +1,5 @@
 import { writeInterchange } from "@/lib/formats";
+import type { Receipt } from "@/lib/mail/intake/commit-file";
 import { sendFile } from "@/lib/mail/intake/send-file";
 import type { SendOptions } from "@/lib/mail/intake/schemas";
 import { actOnEntries } from "@/lib/mail/queues/act-on-entries";
@@ -7,7 +8,7 @@ import { listEntries } from "@/lib/mail/queues/list-entries";
 import type { EntryAction } from "@/lib/mail/queues/states";
 import { collect } from "@/lib/mail/store/read-content";
 import { asSystem, type Context } from "@/lib/platform/context";
-import type { Trade } from "./companies";
+import type { Company, Trade } from "./companies";
 import { DELIVERY_NOTE, type Order, ORDER } from "./documents";
 import type { Script } from "./script";
 
@@ -24,12 +25,8 @@ function asPartner(ctx: Context, mailbox: string): Context {
   return asSystem(ctx, `${mailbox} (demo)`);
 }
 
-export async function send(
-  ctx: Context,
-  { mailbox, filename, text }: Message,
-  options: SendOptions = {},
-): Promise<void> {
-  await sendFile(asPartner(ctx, mailbox), {
+export function send(ctx: Context, { mailbox, filename, text }: Message, options: SendOptions = {}): Promise<Receipt> {
+  return sendFile(asPartner(ctx, mailbox), {
     mailbox,
     filename,
     channel: "api",
@@ -68,13 +65,26 @@ export class Traders {
   write(kind: "order" | "delivery", order: Order, date: Date, test = false): Message {
     const { buyer, supplier, format } = order.trade;
     const [sender, receiver] = kind === "order" ? [buyer, supplier] : [supplier, buyer];
-    const generation = 300 + this.next(`${sender.id} ${receiver.id}`);
+    const generation = this.nextControl(sender, receiver);
     const messages = (kind === "order" ? ORDER : DELIVERY_NOTE)[format](order, date, generation);
     return {
       mailbox: sender.through ?? sender.mailbox,
       filename: `${kind}-${order.number}.${EXTENSIONS[format]}`,
-      text: writeInterchange({ format, sender, receiver, control: String(generation), date, test, messages }),
+      text: writeInterchange({
+        format,
+        sender,
+        receiver,
+        control: String(generation),
+        groupControl: generation,
+        date,
+        test,
+        messages,
+      }),
     };
+  }
+
+  nextControl(sender: Company, receiver: Company): number {
+    return 300 + this.next(`${sender.id} ${receiver.id}`);
   }
 
   private next(counter: string): number {
