@@ -1,3 +1,4 @@
+import { clip } from "../edi/reporter";
 import type { Fix } from "../finding";
 import type { Segment } from "../scan-types";
 import { maskSecrets } from "./segment-store";
@@ -38,6 +39,11 @@ export function writtenSegment(segment: Segment, places: Partial<Place>[]): Writ
   return pieces;
 }
 
+const PIECE_SHOWN = 1000;
+
+/** Short, and fit for a database. */
+const kept = (pieces: Written): Written => pieces.map((piece) => ({ ...piece, text: clip(piece.text, PIECE_SHOWN) }));
+
 /** What fixes would make of the segments that they fall on. */
 export function describeChanges(segments: Segment[], fixes: Omit<Fix, "description">[]): SegmentChange[] {
   return segments.map((segment) => {
@@ -53,8 +59,8 @@ export function describeChanges(segments: Segment[], fixes: Omit<Fix, "descripti
     return {
       index,
       line,
-      before: writtenSegment(segment, here),
-      after: writtenSegment({ ...segment, elements }, here),
+      before: kept(writtenSegment(segment, here)),
+      after: kept(writtenSegment({ ...segment, elements }, here)),
     };
   });
 }

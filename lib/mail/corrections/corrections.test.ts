@@ -66,6 +66,14 @@ it("changes values far apart in a large UTF-16 file", async () => {
   expect(expected.equals(await content(entries[0].number))).toBe(true);
 });
 
+it("stores the finding and the difference for a value with a NUL in it", async () => {
+  const { send, desk } = await testNetwork();
+  const { fileId: id } = await send(order(1).replace("OTR=1", "OTR=1\u00002"));
+  expect((await getFile(desk, { id })).findings[0]).toMatchObject({ found: "1\ufffd2" });
+  const changes = [{ segmentIndex: 11, elementIndex: 0, componentIndex: 0, value: "1" }];
+  expect(await correctFile(desk, { id, changes, reason })).toMatchObject({ errorCount: 0 });
+});
+
 it("keeps a password out of the difference, and refuses what it cannot do without storing anything", async () => {
   const { send, desk, auditor, db } = await testNetwork();
   const { fileId: id } = await send(order("A1").replace("+A1++", "+A1+OPENSESAME+"));

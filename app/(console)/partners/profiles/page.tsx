@@ -34,7 +34,10 @@ export default page("partners.read", async (ctx) => (
             wraps: true,
             cell: ({ profile, version }) => (
               <>
-                <Link href={pathToProfile(profile.id)}>{profile.name}</Link> {version === 0 && <Badge>Built in</Badge>}
+                <Link href={pathToProfile(profile.id)} className="link underline">
+                  {profile.name}
+                </Link>{" "}
+                {version === 0 && <Badge>Built in</Badge>}
                 <p className="text-xs text-soft">{describeRecognition(profile)}</p>
               </>
             ),
