@@ -59,6 +59,10 @@ test("runs a live access operator for a partner's desk", async ({ page }) => {
   await field(page, "Meaning").fill("<b>Mis-sold</b>");
   await confirm(page, "Save");
   await expect(row(page, "<b>Mis-sold</b>")).toBeVisible();
+  await button(row(page, "8202"), "Send as").click();
+  await field(page, "Code to send").selectOption("9130");
+  await confirm(page, "Save");
+  await expect(row(page, "8202")).toContainText("<b>Mis-sold</b> (9130)");
 
   await tab(page, "Access operator").click();
   await link(page, "Line register").click();

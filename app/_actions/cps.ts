@@ -16,7 +16,7 @@ import { deleteCode, saveCode } from "@/lib/cps/lists/code-lists";
 import { deleteReseller, saveReseller } from "@/lib/cps/lists/resellers";
 import { removeOperator, saveOperator } from "@/lib/cps/operators";
 import { advanceSandbox, createSandbox } from "@/lib/cps/sandbox";
-import { changeCpsRules, setHoliday } from "@/lib/cps/settings";
+import { changeCpsRules, setHoliday, setSentCode } from "@/lib/cps/settings";
 
 export const raiseOrderAction = action("cps.work", raiseOrder);
 export const sendOrdersAction = action("cps.work", sendOrders);
@@ -42,6 +42,7 @@ export const removeOperatorAction = action("cps.manage", removeOperator);
 export const changeCpsRulesAction = action("cps.manage", changeCpsRules);
 export const setHolidayAction = action("cps.manage", setHoliday);
 export const saveCodeAction = action("cps.manage", saveCode);
+export const setSentCodeAction = action("cps.manage", setSentCode);
 export const deleteCodeAction = action("cps.manage", deleteCode);
 export const saveResellerAction = action("cps.manage", saveReseller);
 export const deleteResellerAction = action("cps.manage", deleteReseller);

@@ -25,6 +25,7 @@ const FORMS = {
   operator: [schemas.operatorInput, actions.saveOperatorAction],
   holiday: [schemas.holidayInput, actions.setHolidayAction],
   code: [schemas.codeInput, actions.saveCodeAction],
+  sentCode: [schemas.sentCodeInput, actions.setSentCodeAction],
   reseller: [schemas.resellerInput, actions.saveResellerAction],
 } satisfies Record<string, [z.ZodType, Action<never, unknown>]>;
 

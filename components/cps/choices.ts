@@ -18,10 +18,10 @@ export const optionChoices = (blank: string): Choice[] =>
     blank,
   );
 
-export function reasonChoices(codes: ErrorCode[], list: CodeList): Choice[] {
+export function reasonChoices(codes: ErrorCode[], list: CodeList, blank = "Choose a reason"): Choice[] {
   const listed = codes.filter((entry) => entry.list === list);
   return [
-    { value: "", label: "Choose a reason" },
+    { value: "", label: blank },
     ...listed.map(({ code, label }) => ({ value: String(code), label: `${label} (${code})` })),
   ];
 }

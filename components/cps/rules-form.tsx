@@ -54,7 +54,7 @@ const SECTIONS: Record<string, FieldSpec[]> = {
   ],
 };
 
-export function RulesForm({ settings: { holidays, ...rules } }: { settings: CpsSettings }): ReactNode {
+export function RulesForm({ settings: { holidays, sentCodes, ...rules } }: { settings: CpsSettings }): ReactNode {
   const prices = Object.entries(rules).flatMap(([name, value]) =>
     name.endsWith("Price") ? [[name, penceToDecimal(value as number)]] : [],
   );

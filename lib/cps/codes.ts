@@ -60,6 +60,14 @@ export function labelOf(codes: readonly ErrorCode[], list: CodeList, code: numbe
   return codes.find((entry) => entry.list === list && entry.code === code)?.label;
 }
 
+/** The industry's code that an admin has chosen for each local one, by list. */
+export type SentCodes = Partial<Record<CodeList, Record<number, number>>>;
+
+/** Codes as they go into a file. Two local reasons may share one of the industry's codes. */
+export function codesAsSent(sent: SentCodes, list: CodeList, given: readonly number[]): number[] {
+  return [...new Set(given.map((code) => sent[list]?.[code] ?? code))];
+}
+
 /** "Conflicting service (29); Code 77". */
 export function codesInWords(codes: readonly ErrorCode[], list: CodeList, given: readonly number[]): string {
   const words = given.map((code) => {

@@ -72,6 +72,7 @@ export const billInput = link.extend({ to: day });
 
 export const codeKey = z.object({ list: z.enum(Object.keys(CODE_LISTS) as CodeList[], "Choose a list."), code });
 export const codeInput = codeKey.extend({ label: line(200).min(1, "Say what the code means.") });
+export const sentCodeInput = codeKey.extend({ sentAs: optional(code) });
 
 export const resellerKey = z.object({ resellerId });
 export const resellerInput = resellerKey.extend({ name: line(120).min(1, "Give the reseller's name.") });

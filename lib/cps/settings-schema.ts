@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { line, wholeNumber } from "@/lib/platform/fields";
 import type { WorkingWeek } from "./calendar";
+import type { SentCodes } from "./codes";
 import { price } from "./fields";
 
 const timeOfDay = line(5).regex(/^([01]\d|2[0-3]):[0-5]\d$/, "Give a time such as 08:00.");
@@ -33,7 +34,7 @@ export const cpsRules = z
   })
   .refine(({ opens, closes }) => opens < closes, { path: ["closes"], message: "The day must close after it opens." });
 
-export type CpsSettings = z.output<typeof cpsRules> & WorkingWeek;
+export type CpsSettings = z.output<typeof cpsRules> & WorkingWeek & { sentCodes: SentCodes };
 
 export const DEFAULT_CPS_SETTINGS: CpsSettings = {
   opens: "08:00",
@@ -53,6 +54,7 @@ export const DEFAULT_CPS_SETTINGS: CpsSettings = {
   rejectedPrice: 125,
   amendmentPrice: 75,
   checkPrices: false,
+  sentCodes: {},
 };
 
 /** Section 8 in working hours, section 5.1.7's tries, and the days that a Centrex order waits for its letter. */

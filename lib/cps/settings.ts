@@ -3,10 +3,11 @@ import { authorise } from "@/lib/platform/access/roles";
 import { record } from "@/lib/platform/audit/record";
 import type { Context, Database } from "@/lib/platform/context";
 import { takeTurn, transact } from "@/lib/platform/database/transact";
-import { parseInput } from "@/lib/platform/errors";
+import { parseInput, refuseField } from "@/lib/platform/errors";
 import { readStored, writeStored } from "@/lib/platform/settings/settings";
 import { formatDay } from "@/lib/platform/time";
-import { holidayInput } from "./schemas";
+import { readCodes } from "./lists/code-lists";
+import { holidayInput, sentCodeInput } from "./schemas";
 import { cpsRules, type CpsSettings, DEFAULT_CPS_SETTINGS } from "./settings-schema";
 
 export function readCpsSettings(source: { db: Database }): Promise<CpsSettings> {
@@ -35,4 +36,20 @@ export async function setHoliday(ctx: Context, input: z.input<typeof holidayInpu
   const { day, name } = parseInput(holidayInput, input);
   const summary = `Made ${formatDay(day)} ${name === null ? "a working day" : "a holiday"} for CPS`;
   await change(ctx, summary, ({ holidays }) => ({ holidays: { ...holidays, [day]: name } }));
+}
+
+/** Has one of the industry's codes sent in place of a local one. Without `sentAs`, the local code is sent again. */
+export async function setSentCode(ctx: Context, input: z.input<typeof sentCodeInput>): Promise<void> {
+  authorise(ctx, "cps.manage");
+  const { list, code, sentAs } = parseInput(sentCodeInput, input);
+  const listed = (await readCodes(ctx)).filter((entry) => entry.list === list);
+  if (!listed.some((entry) => entry.code === code && entry.local)) {
+    throw refuseField("invalid", "code", `${code} is not a local code of that list.`);
+  }
+  if (sentAs && !listed.some((entry) => entry.code === sentAs && !entry.local)) {
+    throw refuseField("invalid", "sentAs", `${sentAs} is not among the industry's codes in that list. Add it first.`);
+  }
+  await change(ctx, `Set CPS code ${code} to be sent as ${sentAs ?? "itself"}`, ({ sentCodes }) => ({
+    sentCodes: { ...sentCodes, [list]: { ...sentCodes[list], [code]: sentAs ?? undefined } },
+  }));
 }

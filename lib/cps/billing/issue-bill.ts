@@ -5,7 +5,7 @@ import type { Context } from "@/lib/platform/context";
 import { parseInput, refuseField } from "@/lib/platform/errors";
 import { formatDay } from "@/lib/platform/time";
 import { counted } from "@/lib/platform/words";
-import { labelOf, REJECTIONS } from "../codes";
+import { labelOf } from "../codes";
 import { dispatch } from "../files/dispatch";
 import type { Fee } from "../gateway/outbox";
 import { readCodes } from "../lists/code-lists";
@@ -19,8 +19,8 @@ const MAX_CHARGES = 90_000;
 export const sumOf = (items: { pence: number }[]): number => items.reduce((sum, { pence }) => sum + pence, 0);
 
 /** A record with no order number has no line of its own to go on, so it goes in the trailer. */
-const isIncomplete = ({ orderNumber, errorCodes }: Fee): boolean =>
-  orderNumber === "0" && errorCodes.includes(REJECTIONS.orderNumber.code);
+const isIncomplete = ({ orderNumber, transactionType }: Fee): boolean =>
+  orderNumber === "0" && transactionType === "Order Rejected";
 
 /** Sends a desk the billing file of Appendix C, with all that it has not been billed for up to a day. */
 export async function issueBill(

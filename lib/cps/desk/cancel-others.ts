@@ -5,6 +5,7 @@ import type { Context } from "@/lib/platform/context";
 import { parseInput, Refusal } from "@/lib/platform/errors";
 import { id } from "@/lib/platform/fields";
 import { counted } from "@/lib/platform/words";
+import { codesAsSent } from "../codes";
 import { dispatchRecords } from "../files/dispatch";
 import { groupBy } from "../save-rows";
 import { rejectCancelOtherInput } from "../schemas";
@@ -12,7 +13,8 @@ import { atSite, audit, peerOf, type Site } from "../site";
 import { OrderBook } from "./order-book";
 
 /** Returns the name of the CPSA. */
-async function answerAt(site: Site, ids: number[], errorCodes: number[]): Promise<string | undefined> {
+async function answerAt(site: Site, ids: number[], reasons: number[]): Promise<string | undefined> {
+  const errorCodes = codesAsSent(site.settings.sentCodes, "cancel-other-answer", reasons);
   const answer = errorCodes.length > 0 ? "rejected" : "accepted";
   const items = await site.db.cpsCancelOther.updateManyAndReturn({
     where: { id: { in: ids }, answer: "open" },

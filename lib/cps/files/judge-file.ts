@@ -10,6 +10,7 @@ import {
 } from "@/lib/formats/cps";
 import type { CpsFile } from "@/lib/platform/generated/client";
 import { billFaults, findSameBill, saveBill } from "../billing/save-bill";
+import { codesAsSent } from "../codes";
 import { applyNotifications } from "../desk/apply-notifications";
 import { applyStatuses } from "../desk/apply-statuses";
 import { applyReturn } from "../desk/returns";
@@ -68,7 +69,8 @@ async function act(site: Site, peer: Operator, verdict: Verdict, arrival: Arriva
       return heldIf(await applyReturn(site, peer, { number, status, fileId: arrival.fileId, force: arrival.force }));
     }
     case "reject": {
-      const { errorCodes, name } = verdict;
+      const { name } = verdict;
+      const errorCodes = codesAsSent(site.settings.sentCodes, "file", verdict.errorCodes);
       await dispatch(site, peer, { name: verdict.returnAs, bytes: arrival.bytes });
       const options = { ...(await nextFile(site, peer, "F")), rejectedNumber: name.number, errorCodes };
       await dispatch(site, peer, writeRejectionFile(options));

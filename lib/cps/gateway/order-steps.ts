@@ -53,7 +53,7 @@ export function switchOrder(exchange: Exchange, order: GatewayOrder): void {
 }
 
 function endOrder(exchange: Exchange, order: GatewayOrder, stage: GatewayOrder["stage"], news: News): void {
-  exchange.editOrder(order, { ...ENDED, stage, errorCodes: news.errorCodes ?? [] });
+  exchange.editOrder(order, { ...ENDED, stage, errorCodes: exchange.outbox.codesOf(news) });
   exchange.outbox.status(order.desk, order.echo, news);
   exchange.outbox.notify(order.ceases, "I", ceaseNotice(order));
 }

@@ -11,6 +11,7 @@ import {
 } from "@/lib/formats/cps";
 import { insertRows } from "@/lib/platform/database/insert-rows";
 import type { Prisma } from "@/lib/platform/generated/client";
+import { codesAsSent } from "../codes";
 import { dispatchRecords } from "../files/dispatch";
 import type { Service } from "../options";
 import { addTo } from "../save-rows";
@@ -42,7 +43,18 @@ export class Outbox {
   }
 
   status(desk: string, echo: Echo, news: News): void {
-    addTo(this.statuses, desk, { ...echo, recordType: "H", stageDate: this.day, errorCodes: [], ...news });
+    addTo(this.statuses, desk, {
+      ...echo,
+      recordType: "H",
+      stageDate: this.day,
+      ...news,
+      errorCodes: this.codesOf(news),
+    });
+  }
+
+  /** The codes that the desk is given for this news. */
+  codesOf({ recordType, errorCodes = [] }: News): number[] {
+    return codesAsSent(this.site.settings.sentCodes, recordType === "F" ? "cancel-other" : "order", errorCodes);
   }
 
   /** An operator that has no mailbox here cannot be told. */
@@ -85,7 +97,7 @@ export class Outbox {
       cli: echo.cli,
       option: order.option ?? "",
       letterReference: echo.letterReference ?? "",
-      errorCodes: errorCodes ?? [],
+      errorCodes: codesAsSent(settings.sentCodes, "order", errorCodes ?? []),
     };
     this.fees.push({ gateway: me.mailbox, desk, day: this.day, charge });
   }

@@ -4,14 +4,15 @@ import { deleteCodeAction } from "@/app/_actions/cps";
 import { page } from "@/app/_server/guarded-page";
 import { Act, Go, type Offer } from "@/components/cps/act";
 import { Ask } from "@/components/cps/ask";
-import { choicesOf } from "@/components/cps/choices";
+import { choicesOf, reasonChoices } from "@/components/cps/choices";
 import { ListCard } from "@/components/cps/list-card";
 import { Actions } from "@/components/cps/parts";
 import { Badge } from "@/components/ui/badge";
 import type { Filter } from "@/components/ui/filter-bar";
 import { type Column, Table } from "@/components/ui/table";
-import { BUILT_IN_CODES, CODE_LISTS, labelOf } from "@/lib/cps/codes";
+import { BUILT_IN_CODES, CODE_LISTS, codesInWords, labelOf } from "@/lib/cps/codes";
 import { type ListedCode, readCodes } from "@/lib/cps/lists/code-lists";
+import { readCpsSettings } from "@/lib/cps/settings";
 import { setupHeader } from "../../frame";
 
 const FILTERS: Filter[] = [
@@ -39,7 +40,29 @@ function EditCode({ entry, ...offer }: Offer & { entry?: ListedCode }): ReactNod
   );
 }
 
-const COLUMNS: Column<ListedCode>[] = [
+type Row = ListedCode & { sentAs?: number };
+
+function SendAs({ entry, industry }: { entry: Row; industry: ListedCode[] }): ReactNode {
+  const { list, code, label, sentAs = "" } = entry;
+  const choices = reasonChoices(industry, list, `Postroom's own code (${code})`);
+  return (
+    <Ask
+      small
+      variant="quiet"
+      needs="cps.manage"
+      form="sentCode"
+      title={`Send another code for ${code}`}
+      description={`${label}. Other operators do not know code ${code}: choose the industry's from those that you have added or imported.`}
+      submit="Save"
+      initial={{ list, code, sentAs: String(sentAs) }}
+      fields={[{ name: "sentAs", label: "Code to send", choices }]}
+    >
+      Send as
+    </Ask>
+  );
+}
+
+const columns = (industry: ListedCode[]): Column<Row>[] => [
   { title: "List", cell: ({ list }) => CODE_LISTS[list] },
   { title: "Code", cell: ({ code }) => code },
   {
@@ -51,6 +74,7 @@ const COLUMNS: Column<ListedCode>[] = [
       </>
     ),
   },
+  { title: "Sent as", wraps: true, cell: ({ list, sentAs }) => sentAs && codesInWords(industry, list, [sentAs]) },
   {
     title: "Actions",
     head: null,
@@ -61,6 +85,7 @@ const COLUMNS: Column<ListedCode>[] = [
             {labelOf(BUILT_IN_CODES, entry.list, entry.code) ? "Reset" : "Delete"}
           </Act>
         )}
+        {entry.local && <SendAs entry={entry} industry={industry} />}
         <EditCode small variant="quiet" entry={entry}>
           Edit
         </EditCode>
@@ -71,9 +96,13 @@ const COLUMNS: Column<ListedCode>[] = [
 
 export default page("cps.read", async (ctx, { query }) => {
   const wanted = (query.q ?? "").trim().toLowerCase();
-  const items = (await readCodes(ctx)).filter(
-    ({ list, code, label }) => list === (query.list || list) && `${code} ${label}`.toLowerCase().includes(wanted),
-  );
+  const [codes, { sentCodes }] = await Promise.all([readCodes(ctx), readCpsSettings(ctx)]);
+  const industry = codes.filter(({ local }) => !local);
+  const items = codes
+    .map((entry): Row => ({ ...entry, sentAs: sentCodes[entry.list]?.[entry.code] }))
+    .filter(
+      ({ list, code, label }) => list === (query.list || list) && `${code} ${label}`.toLowerCase().includes(wanted),
+    );
   const buttons = (
     <>
       <Go href="/cps/import/codes" needs="cps.manage">
@@ -86,10 +115,11 @@ export default page("cps.read", async (ctx, { query }) => {
     <>
       {await setupHeader(ctx, "Code lists", buttons)}
       <p className="text-soft">
-        The industry&apos;s lists are not public, so import your copy. Codes marked Local are Postroom&apos;s own.
+        The industry&apos;s lists are not public, so import your copy. Codes marked Local are Postroom&apos;s own: use
+        Send as to give each the industry&apos;s code.
       </p>
       <ListCard path="/cps/setup/codes" query={query} page={{ items, next: null }} filters={FILTERS} empty={EMPTY}>
-        <Table label="Codes" rows={items} columns={COLUMNS} keyOf={({ list, code }) => list + code} />
+        <Table label="Codes" rows={items} columns={columns(industry)} keyOf={({ list, code }) => list + code} />
       </ListCard>
     </>
   );
