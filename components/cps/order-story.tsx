@@ -44,6 +44,8 @@ export function OrderNotice({ order }: { order: OrderDetail }): ReactNode {
         {file.name} has had no handshake. See the {inbox}.
       </Notice>
     );
+  if (review && stage === "cancelled" && !order.cancelOther && !amendments.some(({ suffix }) => suffix === 0))
+    return <Notice tone="warn">The access operator cancelled it, though this desk did not ask.</Notice>;
   if (!review || !refused) return null;
   return (
     <Notice tone="warn">

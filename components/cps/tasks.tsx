@@ -197,7 +197,7 @@ export function CpsTasks({ attention }: { attention: Attention }): ReactNode {
       )}
       {turnedDown > 0 && (
         <Task icon={X} tone="warn" title={`${orders(turnedDown)} to review`} actions={show("review")}>
-          Rejected, timed out, or refused a change or a cancel. Order again, or mark as seen.
+          Rejected, timed out, cancelled unasked, or refused a change or a cancel. Order again, or mark as seen.
         </Task>
       )}
     </>

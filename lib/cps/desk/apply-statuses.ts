@@ -2,6 +2,7 @@ import { STATUS_STAGES, type StatusRecord } from "@/lib/formats/cps";
 import { insertRows } from "@/lib/platform/database/insert-rows";
 import type { CpsAmendment, Prisma } from "@/lib/platform/generated/client";
 import { formatDay } from "@/lib/platform/time";
+import { dayOf } from "../calendar";
 import type { RecordPlace } from "../files/states";
 import type { Operator, Site } from "../site";
 import { formatPhone } from "../words";
@@ -13,11 +14,17 @@ type Status = StatusRecord & RecordPlace;
 const sameUse = (a: string | null, b: string | null): boolean => a?.toUpperCase() === b?.toUpperCase();
 
 /** Appendix E: a rejection that carries a change's or a cancel's own-use value is about that, not the order. */
-function rejectedAmendment({ amendments, ownUse }: Order, status: Status): CpsAmendment | undefined {
-  const left = amendments.filter(({ sentAt }) => sentAt !== null);
+function rejectedAmendment(order: Order, status: Status): CpsAmendment | undefined {
+  const left = order.amendments.filter(({ sentAt }) => sentAt !== null);
   const named = left.find((amendment) => sameUse(amendment.ownUse, status.ownUse));
-  if (named || status.suffix === 0 || (ownUse && sameUse(ownUse, status.ownUse))) return named;
-  return left.find(({ suffix, state }) => suffix === status.suffix && state !== "accepted");
+  if (named || (order.ownUse && sameUse(order.ownUse, status.ownUse))) return named;
+  const unaccepted = left.filter(({ state }) => state !== "accepted");
+  const numbered = unaccepted.find(({ suffix }) => suffix > 0 && suffix === status.suffix);
+  if (numbered) return numbered;
+  // Not every operator echoes the value. An order that has passed its vetting cannot be rejected at the stage Pre.
+  const vetted = order.stage === "accepted" || order.switchDate !== null;
+  if (!vetted || status.ownUse || status.chargingStage !== "B") return undefined;
+  return unaccepted.find(({ state }) => state === "sent") ?? unaccepted.at(-1);
 }
 
 function rejectAmendment(book: OrderBook, order: Order, amendment: CpsAmendment, status: Status): void {
@@ -30,11 +37,17 @@ function rejectAmendment(book: OrderBook, order: Order, amendment: CpsAmendment,
   book.note(order, isOpen(order.stage) ? `${what}, so the order stands` : what, status, status.errorCodes);
 }
 
-/** A status that carries a change's suffix accepts it. Only the latest change sets the date. */
+/** A status accepts the change whose suffix it carries, or else one whose date it newly confirms. */
+function acceptedChange(order: Order, { stage, suffix, switchDate, stageDate }: Status): CpsAmendment | undefined {
+  const waiting = order.amendments.filter((change) => change.suffix > 0 && change.state === "sent");
+  const numbered = waiting.find((change) => change.suffix === suffix);
+  if (numbered || stage !== "3" || order.stage !== "confirmed" || switchDate === order.switchDate) return numbered;
+  return waiting.find((change) => change.switchDate === switchDate && (stageDate ?? "") >= dayOf(change.sentAt!));
+}
+
+/** Only the latest change sets the date. */
 function acceptChange(book: OrderBook, order: Order, status: Status): boolean {
-  const change = order.amendments.find(
-    ({ suffix, state }) => suffix > 0 && suffix === status.suffix && state === "sent",
-  );
+  const change = acceptedChange(order, status);
   if (!change) return false;
   change.state = "accepted";
   const date = status.switchDate ?? change.switchDate!;
@@ -45,6 +58,23 @@ function acceptChange(book: OrderBook, order: Order, status: Status): boolean {
   }
   book.note(order, `The access operator accepted ${amendmentName(change)}, to ${formatDay(date)}`, status);
   return true;
+}
+
+/** Says whether the desk had asked for the order to be cancelled. */
+function acceptCancel({ amendments }: Order): boolean {
+  const cancel = amendments.findLast(({ suffix, sentAt }) => suffix === 0 && sentAt !== null);
+  if (cancel?.state === "sent") cancel.state = "accepted";
+  return cancel !== undefined;
+}
+
+/** How a status that could not move its order disagrees with it, if it is more than repeated or late. */
+function contradiction(order: Order, status: Status): string | undefined {
+  const { to } = LIFECYCLE[STATUS_EVENTS[status.stage]];
+  if (!isOpen(to) && to !== order.stage) return `but the order is ${STAGES[order.stage].toLowerCase()}`;
+  // Nothing says which of two dates for the same version of an order is the later word.
+  const sameVersion = to === "confirmed" && order.stage === "confirmed" && status.suffix >= order.suffix;
+  if (!sameVersion || status.switchDate === order.switchDate) return undefined;
+  return `for ${formatDay(status.switchDate!)}, but the order is confirmed for ${formatDay(order.switchDate!)}`;
 }
 
 function arrivalWords({ stage, switchDate, switchTime, recordType, chargingStage }: Status): string {
@@ -76,23 +106,22 @@ function applyStatus(book: OrderBook, order: Order, status: Status): string | un
     if (stage === "3" || stage === "4") order.switchDate = overtaken ? order.requestedDate : status.switchDate;
     if (stage === "4") order.switchTime = status.switchTime;
     if (stage === "1" || stage === "5") Object.assign(order, { review: true, errorCodes });
-    const cancel = order.amendments.find(({ suffix, state }) => suffix === 0 && state === "sent");
-    if (stage === "0" && !cancelOther && cancel) cancel.state = "accepted";
-    return void book.note(order, words, status, errorCodes, list);
+    const unasked = stage === "0" && !cancelOther && !acceptCancel(order);
+    if (unasked) order.review = true;
+    return void book.note(order, unasked ? `${words}, though this desk did not ask` : words, status, errorCodes, list);
   }
   if (changed) return undefined;
 
-  const { to } = LIFECYCLE[event];
-  const contradicts = !isOpen(to) && to !== order.stage;
+  const fault = contradiction(order, { ...status, stage });
   book.note(
     order,
-    `${contradicts ? "Not applied" : "Repeated or late, so nothing changed"}: ${words}`,
+    `${fault ? "Not applied" : "Repeated or late, so nothing changed"}: ${words}`,
     status,
     errorCodes,
     list,
   );
   // A Cancel Other goes to the inbox whatever became of its order.
-  return contradicts && !cancelOther ? `but the order is ${STAGES[order.stage].toLowerCase()}` : undefined;
+  return cancelOther ? undefined : fault;
 }
 
 /** Applies a CPSS from the top down. No status takes an order backwards, and none that fits no order is lost. */
