@@ -1,8 +1,8 @@
 import { bad, good, quote, type Reading } from "../records";
 import { isScientific, withoutExponent } from "../sheets/cell";
 
-/** Only some 01 areas and 0800 still have ten-digit numbers. */
-const NATIONAL = /^0([1-9]\d{9}|1\d{8}|800\d{6})$/;
+/** Only 0800 and some 01 areas still have ten-digit numbers, and never the cities of 011x and 01x1. */
+const NATIONAL = /^0([1-9]\d{9}|1[2-9][02-9]\d{6}|800\d{6})$/;
 
 /** Undoes a spreadsheet's formatting of a number, where that has kept every digit. */
 function unformat(text: string): string {

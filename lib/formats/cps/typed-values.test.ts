@@ -31,6 +31,8 @@ describe("readPhoneNumber", () => {
     ["4,42079E+11", "digits are lost"],
     ["020 7946 012", "too few"],
     ["960123", "too few"],
+    ["0113 496 010", "too few"],
+    ["121496010", "too few"],
     ["020 7946 01234", "too many"],
     ["+1 202 555 0123", "not a UK number"],
     ["020 7946 0123 x4", "not a telephone number"],

@@ -99,3 +99,12 @@ describe("money", () => {
     );
   });
 });
+
+it("queries a time in UTC that falls on another day in Britain", () => {
+  expect(readDate("2027-04-29T23:00:00.000Z")).toMatchObject({
+    ok: false,
+    problem: expect.stringContaining("30 April 2027 in Britain"),
+  });
+  expect(readDate("2027-01-28T23:00:00Z")).toEqual({ ok: true, value: "2027-01-28" });
+  expect(readDate("2027-04-29 23:00")).toEqual({ ok: true, value: "2027-04-29" });
+});
