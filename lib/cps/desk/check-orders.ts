@@ -9,7 +9,7 @@ import { groupBy } from "../save-rows";
 import { leadDays } from "../settings-schema";
 import type { Operator, Site } from "../site";
 import { formatPhone, kindLabel } from "../words";
-import { isOpen, OPEN_STAGES, STAGES } from "./lifecycle";
+import { isOpen, STAGES } from "./lifecycle";
 import { isUnanswered, type Order, OrderBook } from "./order-book";
 
 export type Remark = CellRemark<OrderField>;
@@ -77,6 +77,18 @@ function checkPending(request: OrderRequest, pending: CpsOrder[], strict: boolea
   });
 }
 
+/** A renumber has no lead time, so it may have switched before its sheet is mended and imported again. */
+function checkDone({ notificationNumber }: OrderRequest, own: CpsOrder[], strict: boolean): Remark[] {
+  const done = own.find((order) => order.stage === "switched" && order.notificationNumber === notificationNumber);
+  if (!notificationNumber || !done) return [];
+  return [
+    (strict ? error : warning)(
+      "notificationNumber",
+      `Order ${done.orderNumber} has already followed this notification.`,
+    ),
+  ];
+}
+
 /**
  * What the desk's own records say against each request. `strict` makes an error of one that was entered before,
  * so that a corrected spreadsheet can be imported again whole.
@@ -89,8 +101,8 @@ export async function checkOrders(
 ): Promise<Remark[][]> {
   const book = await openAmended(site, gateway, requests);
   const onTheseLines = await site.db.cpsOrder.findMany({ where: { cli: { in: requests.map(({ cli }) => cli) } } });
-  const pending = groupBy(
-    onTheseLines.filter(({ desk, stage }) => desk === site.me.mailbox && OPEN_STAGES.includes(stage)),
+  const byLine = groupBy(
+    onTheseLines.filter(({ desk }) => desk === site.me.mailbox),
     ({ cli }) => cli,
   );
   const isReseller = await resellerCheck(site);
@@ -104,8 +116,14 @@ export async function checkOrders(
       return checkAmendment(site, request, book.find(orderNumber!), strict);
     }
     const unlisted = resellerId && !isReseller(resellerId);
+    const own = byLine.get(cli) ?? [];
     return [
-      ...checkPending(request, pending.get(cli) ?? [], strict),
+      ...checkPending(
+        request,
+        own.filter(({ stage }) => isOpen(stage)),
+        strict,
+      ),
+      ...checkDone(request, own, strict),
       ...checkDate(site, request.switchDate, request.kind),
       ...(unlisted ? [warning("resellerId", `${resellerId} is not in the list of resellers.`)] : []),
     ];
