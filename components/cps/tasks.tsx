@@ -119,10 +119,15 @@ export function CpsTasks({ attention }: { attention: Attention }): ReactNode {
           key={stray.id}
           icon={CircleHelp}
           tone="warn"
-          title="CPS record that fits no order"
+          title="CPS record not applied"
           detail={
             <>
-              <RecordLink place={stray} /> from {stray.peer}, about <PhoneLink cli={stray.cli} />
+              <RecordLink place={stray} /> from {stray.peer}
+              {stray.cli && (
+                <>
+                  , about <PhoneLink cli={stray.cli} />
+                </>
+              )}
             </>
           }
           actions={

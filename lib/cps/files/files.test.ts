@@ -174,6 +174,28 @@ describe("a desk", () => {
     expect((await rig.names("GATE")).map((name) => name[7]).join("")).toBe("RHHH");
   });
 
+  it("keeps in the inbox each record that is left out when a held file is used", async () => {
+    const rig = await cpsRig({ remote: ["GATE"] });
+    const [sound, spoilt] = [await rig.order(1), await rig.order(2)];
+    const file = rig.statusFile([
+      [sound, "3"],
+      [spoilt, "3"],
+    ]);
+    await remedy(
+      rig,
+      await rig.upload(
+        "GATE",
+        "DESK",
+        edited(file, (text) => overwrite(text, 2 * 135 + 43, "20260231")),
+      ),
+      "use",
+    );
+    expect([await rig.stage(sound), await rig.stage(spoilt)]).toEqual(["confirmed", "sent"]);
+    expect((await readAttention(rig.desk, 5)).strays).toMatchObject([
+      { cli: cli(2), record: 2, summary: expect.stringMatching(/left out.*Date of switch over/) },
+    ]);
+  });
+
   it.each([
     ["R", "U000002R.742"],
     ["X", "U000001R.742"],

@@ -8,6 +8,8 @@ import {
   writeHandshakeFile,
   writeRejectionFile,
 } from "@/lib/formats/cps";
+import type { RecordReading } from "@/lib/formats/records";
+import { insertRows } from "@/lib/platform/database/insert-rows";
 import type { CpsFile } from "@/lib/platform/generated/client";
 import { billFaults, findSameBill, saveBill } from "../billing/save-bill";
 import { codesAsSent } from "../codes";
@@ -40,6 +42,23 @@ function placed<Value>(records: { value?: Value }[], fileId: number): (Value & {
   return records.flatMap(({ value }, at) => (value ? [{ ...value, fileId, record: at + 1 }] : []));
 }
 
+/** What a person could not use of a held file may be a cease or a Cancel Other, so each such record is kept in view. */
+async function raiseUnread(
+  site: Site,
+  peer: Operator,
+  records: RecordReading<{ cli: string }>[],
+  fileId: number,
+): Promise<void> {
+  const about = { owner: site.me.mailbox, peer: peer.mailbox, fileId, at: site.now };
+  const strays = records.flatMap(({ value, partial, findings }, at) => {
+    if (value) return [];
+    const why = findings.find(({ severity }) => severity === "error")?.message ?? "";
+    const summary = `It could not be read, so it was left out. ${why}`.trim();
+    return { ...about, cli: partial.cli ?? "", record: at + 1, summary };
+  });
+  await insertRows(site.db, "CpsStray", strays);
+}
+
 /** Returns why the file needs a person, if it does. */
 async function apply(site: Site, peer: Operator, file: ReadFile, arrival: Arrival): Promise<string | undefined> {
   const { fileId, force } = arrival;
@@ -54,6 +73,7 @@ async function apply(site: Site, peer: Operator, file: ReadFile, arrival: Arriva
   else if (file.type === "S") await applyStatuses(site, peer, placed(file.records, fileId));
   else if (file.type === "N") await applyNotifications(site, peer, placed(file.records, fileId));
   else await applyAnswers(site, peer, placed(file.records, fileId));
+  if (file.type !== "R") await raiseUnread(site, peer, file.records, fileId);
   return undefined;
 }
 
