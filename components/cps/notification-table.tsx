@@ -31,7 +31,7 @@ export function notificationWords({ recordType, notificationNumber }: Notificati
 function detailsOf({ option, gainingProvider, notificationNumber }: Notification): string {
   const details = [
     optionWords(option),
-    gainingProvider && `lost to ${gainingProvider}`,
+    gainingProvider && `gaining provider ${gainingProvider}`,
     notificationNumber && `notification ${notificationNumber}`,
   ];
   return details.filter(Boolean).join(", ");

@@ -24,8 +24,8 @@ const SPECS: Record<Exclude<OrderField, "kind">, Spec> = {
   postcode: { label: "Postcode", hint: "Of the address where the line is." },
   option: { label: "Calls", choices: optionChoices("Choose which calls") },
   switchDate: { label: "Switch date", type: "date", hint: "Leave it blank for the earliest day." },
-  routingPrefix: { label: "Routing prefix" },
-  resellerId: { label: "Reseller ID" },
+  routingPrefix: { label: "Routing prefix", hint: "Your network's: 8 and three more digits." },
+  resellerId: { label: "Reseller ID", hint: "The three letters of whoever deals with the customer." },
   centrex: {
     label: "Centrex line",
     choices: [
