@@ -33,10 +33,13 @@ const READABLE = [
   ...["", "/rules", "/codes", "/resellers"].map((path) => `/cps/setup${path}`),
   "/partners",
   "/partners/1",
+  "/partners/profiles",
+  "/inspect",
   "/audit",
   "/settings",
   "/settings/users",
   "/settings/tokens",
+  "/settings/translation",
 ];
 const FOR_CHANGING = ["/send", "/partners/new", "/partners/1/edit", "/cps/orders/new", "/cps/import/orders"];
 const CHANGING_WORDS =

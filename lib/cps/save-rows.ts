@@ -2,8 +2,6 @@ import type { Database } from "@/lib/platform/context";
 import { insertRows, type Row, upsertRows } from "@/lib/platform/database/insert-rows";
 import type { Prisma } from "@/lib/platform/generated/client";
 
-export { upsertRows };
-
 type Model = Prisma.ModelName;
 
 /** A row that has no ID until it is saved. */

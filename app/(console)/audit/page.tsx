@@ -18,6 +18,7 @@ const KINDS = {
   gap: "Gaps",
   cps: "CPS",
   partner: "Partners",
+  profile: "Profiles",
   user: "Users and sign-ins",
   token: "Tokens",
   settings: "Settings",

@@ -1,8 +1,7 @@
-import { insertReturning, insertRows } from "@/lib/platform/database/insert-rows";
+import { insertReturning, insertRows, upsertRows } from "@/lib/platform/database/insert-rows";
 import type { CpsAmendment, CpsOrder, Prisma } from "@/lib/platform/generated/client";
 import type { CodeList } from "../codes";
 import type { RecordPlace } from "../files/states";
-import { upsertRows } from "../save-rows";
 import type { Site } from "../site";
 import { deadlineOf } from "./deadlines";
 import { isOpen, type OrderEvent, type Stage, stageAfter } from "./lifecycle";

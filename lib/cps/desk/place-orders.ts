@@ -1,7 +1,7 @@
 import { formatPostcode, type OrderRequest } from "@/lib/formats/cps";
+import { takeNumbers } from "@/lib/platform/database/take-numbers";
 import type { CpsOrder } from "@/lib/platform/generated/client";
 import { formatDay } from "@/lib/platform/time";
-import { takeNumbers } from "../counters";
 import type { Operator, Site } from "../site";
 import { isAmendment, openAmended } from "./check-orders";
 import { amendmentName, type Order, type OrderBook } from "./order-book";

@@ -9,8 +9,8 @@ import {
   type WrittenFile,
 } from "@/lib/formats/cps";
 import { postFile } from "@/lib/mail/intake/post-file";
+import { takeNumbers } from "@/lib/platform/database/take-numbers";
 import type { CpsFile } from "@/lib/platform/generated/client";
-import { takeNumbers } from "../counters";
 import { inBatches } from "../save-rows";
 import { SERVICE_LEVELS } from "../settings-schema";
 import { type Operator, partiesOf, peerOf, type Site } from "../site";

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { authorise } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
+import { takeNumbers } from "@/lib/platform/database/take-numbers";
 import { parseInput, Refusal, refuseField } from "@/lib/platform/errors";
 import { formatDay } from "@/lib/platform/time";
-import { takeNumbers } from "../counters";
 import { requestRound } from "../operators";
 import { byId, lineChangeInput } from "../schemas";
 import { atSite, audit, found } from "../site";

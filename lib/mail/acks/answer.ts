@@ -9,10 +9,10 @@ import type { DocumentRules } from "@/lib/partners/profiles/schemas";
 import { record } from "@/lib/platform/audit/record";
 import type { Work } from "@/lib/platform/context";
 import { insertRows } from "@/lib/platform/database/insert-rows";
+import { takeNumbers } from "@/lib/platform/database/take-numbers";
 import { messageOf } from "@/lib/platform/errors";
 import type { Entry } from "@/lib/platform/generated/client";
 import { postFile } from "../intake/post-file";
-import { takeNumbers } from "../take-numbers";
 import { acknowledgementRow } from "./match";
 
 /** Far above where a partner's own software counts, and still within X12's nine digits. */
@@ -44,7 +44,8 @@ export async function answer(
   const { number, fileId, source, destination } = entry;
   const about = { subject: `entry:${number}`, fileId };
   // One for a TA1, and one for each group that a 997 could have.
-  const first = await takeNumbers(work, "acknowledgements", 1 + Math.max(envelope.groups.length, 1));
+  const count = 1 + Math.max(envelope.groups.length, 1);
+  const first = await takeNumbers(work.db, "acknowledgements", { count, max: 99_999_999 });
   let texts: string[];
   try {
     texts = writeAnswers(envelope, findings, first, work.now);

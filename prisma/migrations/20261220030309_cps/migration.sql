@@ -40,14 +40,6 @@ CREATE TABLE "cps_operator" (
 );
 
 -- CreateTable
-CREATE TABLE "cps_counter" (
-    "series" TEXT NOT NULL,
-    "last" INTEGER NOT NULL,
-
-    CONSTRAINT "cps_counter_pkey" PRIMARY KEY ("series")
-);
-
--- CreateTable
 CREATE TABLE "cps_file" (
     "id" SERIAL NOT NULL,
     "owner" TEXT NOT NULL,
