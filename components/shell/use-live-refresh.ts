@@ -1,4 +1,3 @@
-import { useQueryClient } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { useEffect, useState } from "react";
 
@@ -8,7 +7,6 @@ const RECONNECT_MS = 3000;
 /** Reads the page again whenever anything changes. Returns whether the server is in touch. */
 export function useLiveRefresh(): boolean {
   const router = useRouter();
-  const queries = useQueryClient();
   const [lost, setLost] = useState(false);
 
   useEffect(() => {
@@ -22,7 +20,6 @@ export function useLiveRefresh(): boolean {
       missed = pause !== undefined;
       if (missed) return;
       router.refresh();
-      void queries.invalidateQueries({ queryKey: ["live"] });
       pause = window.setTimeout(() => {
         pause = undefined;
         if (missed) refresh();
@@ -63,7 +60,7 @@ export function useLiveRefresh(): boolean {
       clearTimeout(reconnect);
       source?.close();
     };
-  }, [router, queries]);
+  }, [router]);
 
   return !lost;
 }

@@ -1,19 +1,12 @@
 import type { ArrivalHandler } from "@/lib/mail/arrivals";
 import type { Context } from "@/lib/platform/context";
-import type { Job } from "@/lib/platform/jobs/job";
+import { type Job, tryEach } from "@/lib/platform/jobs/job";
 import { sendOnSchedule } from "./desk/send-orders";
 import { chaseHandshakes } from "./files/handshakes";
 import { workQueue } from "./files/work-queue";
 import { runDue } from "./gateway/run-due";
 import { ROUND_JOB } from "./operators";
 import type { Operator } from "./site";
-
-/** One operator's fault does not keep the others from their work. The job then fails. */
-async function forEach(operators: Operator[], work: (operator: Operator) => Promise<unknown>): Promise<void> {
-  const faults: unknown[] = [];
-  for (const operator of operators) await work(operator).catch((fault: unknown) => faults.push(fault));
-  if (faults.length > 0) throw faults[0];
-}
 
 /** The mailbox comes first, so that nothing is switched or chased whose cancel or handshake is already waiting. */
 async function catchUp(ctx: Context, { mailbox, role }: Operator): Promise<void> {
@@ -27,13 +20,13 @@ export const cpsArrivalHandler: ArrivalHandler = async (ctx, numbers) => {
     WHERE local AND entry.number = ANY(${numbers}::int[])`;
   if (operators.length === 0) return;
   const where = { mailbox: { in: operators.map(({ mailbox }) => mailbox) } };
-  await forEach(await ctx.db.cpsOperator.findMany({ where }), (operator) => catchUp(ctx, operator));
+  await tryEach(await ctx.db.cpsOperator.findMany({ where }), (operator) => catchUp(ctx, operator));
 };
 
 /** All that time brings about: switches, time-outs, scheduled batches and handshake retries. */
 export async function runRound(ctx: Context): Promise<void> {
   const operators = await ctx.db.cpsOperator.findMany({ where: { local: true }, orderBy: { role: "desc" } });
-  await forEach(operators, async (operator) => {
+  await tryEach(operators, async (operator) => {
     await catchUp(ctx, operator);
     await chaseHandshakes(ctx, operator.mailbox);
     if (operator.role === "cpsOperator" && operator.batchMinutes > 0) await sendOnSchedule(ctx, operator.mailbox);

@@ -3,12 +3,11 @@ import { MAX_FILE_NUMBER } from "@/lib/formats/cps/file-name";
 import { ORDER_COLUMNS, type OrderField, readOrderRequest } from "@/lib/formats/cps/order-request";
 import { readCpsOption, readResellerId, readRoutingPrefix } from "@/lib/formats/cps/typed-values";
 import { mailboxCode } from "@/lib/partners/schemas";
-import { day, id, line, optional, wholeNumber } from "@/lib/platform/fields";
+import { byId } from "@/lib/platform/access/schemas";
+import { day, line, optional, wholeNumber } from "@/lib/platform/fields";
 import { CODE_LISTS, type CodeList } from "./codes";
 import { link, operatorId, phoneNumber, postcode, typed } from "./fields";
 import { LINE_CHANGES, type LineChangeKind } from "./gateway/line-change-kinds";
-
-export const byId = z.object({ id });
 
 const code = wholeNumber(1, 9999);
 const reason = z.union([z.literal(""), code], "Choose a reason.").pipe(z.number("Choose a reason."));

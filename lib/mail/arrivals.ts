@@ -1,5 +1,5 @@
 import type { Context, Work } from "@/lib/platform/context";
-import { enqueue, type Job } from "@/lib/platform/jobs/job";
+import { enqueue, type Job, tryEach } from "@/lib/platform/jobs/job";
 
 const ARRIVAL_JOB = "entries-arrived";
 
@@ -18,10 +18,6 @@ export async function announceArrivals(work: Work, entries: { number: number }[]
 export function arrivalJob(handlers: ArrivalHandler[]): Job<{ numbers: number[] }> {
   return {
     name: ARRIVAL_JOB,
-    async run(ctx, { numbers }) {
-      const faults: unknown[] = [];
-      for (const handle of handlers) await handle(ctx, numbers).catch((fault: unknown) => faults.push(fault));
-      if (faults.length > 0) throw faults[0];
-    },
+    run: (ctx, { numbers }) => tryEach(handlers, (handle) => handle(ctx, numbers)),
   };
 }

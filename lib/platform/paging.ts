@@ -18,15 +18,27 @@ export const numberCursor = optional(
     .transform(Number),
 );
 
+type Key = string | number | bigint;
+
 /** `rows` was fetched with one more than `limit`, to learn whether there is another page without counting. */
+export function pageBy<Row>(rows: Row[], limit: number, keyOf: (row: Row) => Key): Page<Row> {
+  const items = rows.slice(0, limit);
+  return { items, next: rows.length > limit ? String(keyOf(items.at(-1)!)) : null };
+}
+
+export function pageById<Row extends { id: number }>(rows: Row[], limit: number): Page<Row> {
+  return pageBy(rows, limit, ({ id }) => id);
+}
+
+/** As `pageBy`, with each row shown as `view` makes it. */
 export function toPage<Row, Item>(
   rows: Row[],
   limit: number,
-  keyOf: (row: Row) => string | number | bigint,
+  keyOf: (row: Row) => Key,
   view: (row: Row) => Item,
 ): Page<Item> {
-  const shown = rows.slice(0, limit);
-  return { items: shown.map(view), next: rows.length > limit ? String(keyOf(shown.at(-1)!)) : null };
+  const { items, next } = pageBy(rows, limit, keyOf);
+  return { items: items.map(view), next };
 }
 
 /** Walks every page of a list, for exports and bulk work. */

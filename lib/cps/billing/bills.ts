@@ -1,12 +1,11 @@
 import { z } from "zod";
 import { authorise } from "@/lib/platform/access/roles";
+import { byId } from "@/lib/platform/access/schemas";
 import type { Context } from "@/lib/platform/context";
 import { parseInput } from "@/lib/platform/errors";
 import { id, optional } from "@/lib/platform/fields";
 import type { CpsBill, CpsBillLine } from "@/lib/platform/generated/client";
-import { numberCursor, type Page, pageSize } from "@/lib/platform/paging";
-import { pageById } from "../paging";
-import { byId } from "../schemas";
+import { numberCursor, type Page, pageById, pageSize } from "@/lib/platform/paging";
 import { atSite, audit, found } from "../site";
 import type { Totals } from "./save-bill";
 

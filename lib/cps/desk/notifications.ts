@@ -1,12 +1,11 @@
 import { z } from "zod";
 import { NOTIFICATION_RECORD_TYPES } from "@/lib/formats/cps";
 import { authorise } from "@/lib/platform/access/roles";
+import { byId } from "@/lib/platform/access/schemas";
 import type { Context } from "@/lib/platform/context";
 import { parseInput, Refusal } from "@/lib/platform/errors";
 import { line, optional } from "@/lib/platform/fields";
-import { numberCursor, type Page, pageSize } from "@/lib/platform/paging";
-import { pageById } from "../paging";
-import { byId } from "../schemas";
+import { numberCursor, type Page, pageById, pageSize } from "@/lib/platform/paging";
 import { asPhone } from "../search-terms";
 import { atSite, audit, found } from "../site";
 import { formatPhone } from "../words";

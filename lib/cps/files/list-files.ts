@@ -5,8 +5,7 @@ import { containing } from "@/lib/platform/database/like";
 import { parseInput } from "@/lib/platform/errors";
 import { line, optional } from "@/lib/platform/fields";
 import type { CpsFile, CpsFileState } from "@/lib/platform/generated/client";
-import { numberCursor, type Page, pageSize } from "@/lib/platform/paging";
-import { pageById } from "../paging";
+import { numberCursor, type Page, pageById, pageSize } from "@/lib/platform/paging";
 import { FILE_STATES } from "./states";
 
 const fileFilter = z.object({

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { authorise } from "@/lib/platform/access/roles";
+import { byId } from "@/lib/platform/access/schemas";
 import type { Context } from "@/lib/platform/context";
 import { parseInput, Refusal } from "@/lib/platform/errors";
 import type { CpsFile, CpsFileState } from "@/lib/platform/generated/client";
 import { resubmit } from "../desk/returns";
-import { byId } from "../schemas";
 import { atSite, audit, found, type Site } from "../site";
 import { handshakeDue } from "./dispatch";
 import { markHandshaken, sendCopy } from "./handshakes";

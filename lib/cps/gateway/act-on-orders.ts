@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { authorise } from "@/lib/platform/access/roles";
+import { byId } from "@/lib/platform/access/schemas";
 import type { Context } from "@/lib/platform/context";
 import { parseInput, Refusal } from "@/lib/platform/errors";
 import { counted } from "@/lib/platform/words";
 import { STAGES } from "../desk/lifecycle";
-import { byId, endOrderInput } from "../schemas";
+import { endOrderInput } from "../schemas";
 import { atSite, audit, found } from "../site";
 import { carryOut } from "./carry-out";
 import { Exchange } from "./exchange";

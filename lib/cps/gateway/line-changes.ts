@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { authorise } from "@/lib/platform/access/roles";
+import { byId } from "@/lib/platform/access/schemas";
 import type { Context } from "@/lib/platform/context";
 import { takeNumbers } from "@/lib/platform/database/take-numbers";
 import { parseInput, Refusal, refuseField } from "@/lib/platform/errors";
 import { formatDay } from "@/lib/platform/time";
 import { requestRound } from "../operators";
-import { byId, lineChangeInput } from "../schemas";
+import { lineChangeInput } from "../schemas";
 import { atSite, audit, found } from "../site";
 import { formatPhone } from "../words";
 import { carryOut } from "./carry-out";

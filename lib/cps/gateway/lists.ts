@@ -4,9 +4,8 @@ import { authorise } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
 import { parseInput } from "@/lib/platform/errors";
 import { line, optional } from "@/lib/platform/fields";
-import { numberCursor, type Page, pageSize, toPage } from "@/lib/platform/paging";
+import { numberCursor, type Page, pageById, pageSize, toPage } from "@/lib/platform/paging";
 import { type Stage, STAGES } from "../desk/lifecycle";
-import { pageById } from "../paging";
 import { asPhone, byOrderOrPhone } from "../search-terms";
 import type { Line, SavedChange, SavedOrder } from "./rows";
 

@@ -10,7 +10,7 @@ import { transact } from "@/lib/platform/database/transact";
 import { parseInput } from "@/lib/platform/errors";
 import { line, optional } from "@/lib/platform/fields";
 import type { CpsReseller } from "@/lib/platform/generated/client";
-import { type Page, pageSize, toPage } from "@/lib/platform/paging";
+import { type Page, pageBy, pageSize } from "@/lib/platform/paging";
 import { counted } from "@/lib/platform/words";
 import { importOptions, type ImportReport, readList, type Table } from "../imports";
 import { resellerInput, resellerKey } from "../schemas";
@@ -39,12 +39,7 @@ export async function listResellers(ctx: Context, input: z.input<typeof reseller
     orderBy: { resellerId: "asc" },
     take: limit + 1,
   });
-  return toPage(
-    rows,
-    limit,
-    ({ resellerId }) => resellerId,
-    (row) => row,
-  );
+  return pageBy(rows, limit, ({ resellerId }) => resellerId);
 }
 
 function save(ctx: Context, resellers: CpsReseller[], summary: string): Promise<void> {

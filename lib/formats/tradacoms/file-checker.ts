@@ -5,6 +5,13 @@ import { FILE_KINDS, type FileKind } from "./grammar";
 
 const KINDS: FileKind[] = Object.values(FILE_KINDS);
 
+/** The element in which each file trailer counts its documents. */
+const DOCUMENT_COUNTS = {
+  OFT: { element: "FTOR", noun: "order" },
+  DFT: { element: "FTDE", noun: "delivery note" },
+  TOT: { element: "FTNI", noun: "invoice" },
+};
+
 /** Checks that messages make whole files, and the counts in OTR, DTR, OFT, DFT, PVT and TOT. */
 export class FileChecker implements Watcher {
   private file: FileKind | undefined = undefined;
@@ -60,29 +67,11 @@ export class FileChecker implements Watcher {
           `it has ${counted(lines, "line")}`,
         );
       case "OFT":
-        return report.count(
-          node,
-          "FTOR",
-          "totals.document-count",
-          details,
-          `the file has ${counted(details, "order")}`,
-        );
       case "DFT":
-        return report.count(
-          node,
-          "FTDE",
-          "totals.document-count",
-          details,
-          `the file has ${counted(details, "delivery note")}`,
-        );
-      case "TOT":
-        return report.count(
-          node,
-          "FTNI",
-          "totals.document-count",
-          details,
-          `the file has ${counted(details, "invoice")}`,
-        );
+      case "TOT": {
+        const { element, noun } = DOCUMENT_COUNTS[node.tag];
+        return report.count(node, element, "totals.document-count", details, `the file has ${counted(details, noun)}`);
+      }
       case "PVT":
         return report.count(
           node,

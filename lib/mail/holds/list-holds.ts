@@ -5,7 +5,7 @@ import type { Context, Database } from "@/lib/platform/context";
 import { parseInput } from "@/lib/platform/errors";
 import { id, line, optional } from "@/lib/platform/fields";
 import type { Hold } from "@/lib/platform/generated/client";
-import { numberCursor, type Page, pageSize, toPage } from "@/lib/platform/paging";
+import { numberCursor, type Page, pageById, pageSize } from "@/lib/platform/paging";
 import { decideRoute, isHeld } from "../routing/decide-route";
 import { namesIn } from "../routing/parts";
 import { loadHeld } from "./load-held";
@@ -78,12 +78,7 @@ export async function listHolds(ctx: Context, input: z.input<typeof holdFilter>)
     orderBy: { id: "asc" },
     take: limit + 1,
   });
-  const page = toPage(
-    holds,
-    limit,
-    (hold) => hold.id,
-    (hold) => hold,
-  );
+  const page = pageById(holds, limit);
   return { ...page, items: await describe(ctx.db, page.items) };
 }
 

@@ -5,7 +5,7 @@ import { containing } from "@/lib/platform/database/like";
 import { parseInput, Refusal } from "@/lib/platform/errors";
 import { line, optional } from "@/lib/platform/fields";
 import type { Prisma } from "@/lib/platform/generated/client";
-import { type Page, pageSize, toPage } from "@/lib/platform/paging";
+import { type Page, pageBy, pageSize } from "@/lib/platform/paging";
 
 export interface MailboxSummary {
   code: string;
@@ -61,12 +61,7 @@ export async function listMailboxes(ctx: Context, input: z.input<typeof mailboxF
   const { q, after, limit } = parseInput(mailboxFilter, input);
   const OR = q === undefined ? undefined : [{ code: containing(q) }, { partner: { name: containing(q) } }];
   const summaries = await summarise(ctx.db, { code: { gt: after }, OR }, limit + 1);
-  return toPage(
-    summaries,
-    limit,
-    ({ code }) => code,
-    (summary) => summary,
-  );
+  return pageBy(summaries, limit, ({ code }) => code);
 }
 
 export async function getMailbox(ctx: Context, input: { code: string }): Promise<MailboxSummary> {

@@ -23,3 +23,10 @@ export async function enqueue(work: Work, name: string, payload: object, options
     SELECT graphile_worker.add_job(${name}, ${JSON.stringify(payload)}::json,
       job_key => ${options.key ?? null}, queue_name => ${options.queue ?? null})`;
 }
+
+/** One item's fault does not keep the others from their turn. The first is then thrown, so that the job fails. */
+export async function tryEach<Item>(items: Item[], work: (item: Item) => Promise<unknown>): Promise<void> {
+  const faults: unknown[] = [];
+  for (const item of items) await work(item).catch((fault: unknown) => faults.push(fault));
+  if (faults.length > 0) throw faults[0];
+}
