@@ -26,7 +26,7 @@ const NUMBER: Column<EntryView> = {
 const NAME: Column<EntryView> = {
   title: "Name",
   cell: ({ name, test, errorCount }) => (
-    <span className="flex items-center gap-1.5 font-medium">
+    <span className="flex flex-wrap items-center gap-x-1.5 font-medium">
       {name}
       {test && <Badge>Test</Badge>}
       {errorCount > 0 && <Badge tone="bad">{counted(errorCount, "error")}</Badge>}

@@ -25,8 +25,14 @@ interface TableProps<Row> {
 /** The shell's row keys work on every table made with this. */
 export function Table<Row>({ label, columns: given, rows, keyOf, marked }: TableProps<Row>): ReactNode {
   const columns = given.filter((column) => column !== false);
-  const cellStyle = ({ right, spare }: Column<Row>): string =>
-    clsx("px-2 first:pl-4 last:pr-4", right ? "text-right" : "text-left", spare && "max-xl:hidden");
+  const cellStyle = ({ right, spare, head }: Column<Row>): string =>
+    clsx(
+      "px-2 first:pl-4 last:pr-4",
+      right ? "text-right" : "text-left",
+      spare && "max-xl:hidden",
+      // A row's buttons stay in reach when the table scrolls sideways.
+      head === null && "md:last:sticky md:last:right-0 md:last:bg-inherit",
+    );
   return (
     <div
       role="region"
@@ -50,7 +56,10 @@ export function Table<Row>({ label, columns: given, rows, keyOf, marked }: Table
         </thead>
         <tbody className="divide-y">
           {rows.map((row) => (
-            <tr key={keyOf(row)} className={marked?.(row) ? "bg-accent-wash" : "focus-within:bg-page hover:bg-page"}>
+            <tr
+              key={keyOf(row)}
+              className={marked?.(row) ? "bg-accent-wash" : "bg-surface focus-within:bg-page hover:bg-page"}
+            >
               {columns.map((column) => (
                 <td
                   key={column.title}
