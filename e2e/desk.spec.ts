@@ -52,8 +52,11 @@ test("the desk routes by hand, releases and discards", async ({ page }) => {
   await field(page, "Deliver to").selectOption("DEPOT");
   await confirm(page, "Deliver");
   await expect(page.getByText(/Delivered to DEPOT as entry/)).toBeVisible();
+  // The rows move up when one goes, and an open menu would move with them.
+  await expect(task(page, "no envelope")).toHaveCount(0);
   await chooseFromMenu(task(page, "is a duplicate"), "Other remedies", "Release");
   await confirm(page, "Release");
+  await expect(task(page, "is a duplicate")).toHaveCount(0);
   await button(task(page, "cut short"), "Discard").click();
   await confirm(page, "Discard");
   await expect(page.getByText("Nothing is held")).toBeVisible();
