@@ -31,6 +31,10 @@ export class RunningHub {
       ...Object.fromEntries(inherited),
       POSTROOM_DATA_DIR: this.dataDir,
       PORT: "0",
+      POSTROOM_FTP_PORT: "0",
+      POSTROOM_FTPS_PORT: "0",
+      POSTROOM_SFTP_PORT: "0",
+      POSTROOM_TERMINAL_PORT: "0",
       ...this.settings,
       ...settings,
     };
@@ -50,6 +54,13 @@ export class RunningHub {
       server.once("close", () => reject(new Error(`Postroom did not start:\n${this.output}`)));
     });
     return this;
+  }
+
+  /** The port of a listener, by the name that the server printed: FTP, FTPS, SFTP or Terminal. */
+  portOf(listener: string): number {
+    const port = new RegExp(`^${listener} listens on \\S+ port (\\d+)`, "m").exec(this.output)?.[1];
+    if (!port) throw new Error(`${listener} is not listening:\n${this.output}`);
+    return Number(port);
   }
 
   /** Runs another `postroom` command on the same installation, to its end. */

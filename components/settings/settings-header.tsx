@@ -4,6 +4,8 @@ import { PageHeader, Tabs } from "../ui/layout";
 const TABS = [
   { href: "/settings", label: "General" },
   { href: "/settings/translation", label: "Translate tables" },
+  { href: "/settings/listeners", label: "Listeners" },
+  { href: "/settings/as2", label: "AS2" },
   { href: "/settings/users", label: "Users" },
   { href: "/settings/tokens", label: "API tokens" },
 ];

@@ -1,5 +1,7 @@
 import {
+  ArrowLeftRight,
   Building2,
+  Cable,
   Files,
   Inbox,
   LayoutDashboard,
@@ -10,6 +12,7 @@ import {
   ScrollText,
   Send,
   Settings,
+  ShoppingCart,
 } from "lucide-react";
 import type { Permission } from "@/lib/platform/access/roles";
 
@@ -30,6 +33,9 @@ export const PLACES: Place[] = [
   { href: "/send", label: "Send", icon: Send, permission: "mail.work" },
   { href: "/inspect", label: "Inspector", icon: ScanSearch, permission: "partners.read" },
   { href: "/cps", label: "CPS", icon: PhoneForwarded, permission: "cps.read" },
+  { href: "/trade", label: "Trade", icon: ShoppingCart, permission: "trade.read" },
+  { href: "/transfers", label: "Transfers", icon: ArrowLeftRight, permission: "transfers.read" },
+  { href: "/connections", label: "Connections", icon: Cable, permission: "connections.read" },
   { href: "/partners", label: "Partners", icon: Building2, permission: "partners.read" },
   { href: "/audit", label: "Audit log", icon: ScrollText, permission: "audit.read" },
   { href: "/settings", label: "Settings", icon: Settings, permission: "settings.read" },

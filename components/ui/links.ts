@@ -12,5 +12,9 @@ export const pathTo = {
   mailbox: (code: string | number): string => `/mailboxes/${encodeURIComponent(code)}`,
   cpsOrder: (id: string | number): string => `/cps/orders/${id}`,
   phoneLine: (cli: string | number): string => `/cps/lines/${encodeURIComponent(cli)}`,
+  tradeOrder: (id: string | number): string => `/trade/orders/${id}`,
+  transfer: (id: string | number): string => `/transfers/${id}`,
+  link: (id: string | number): string => `/transfers/links/${id}`,
+  connection: (id: string | number): string => `/connections/${id}`,
   partner: (id: string | number): string => `/partners/${id}`,
 };

@@ -1,5 +1,6 @@
 import http from "node:http";
 import net from "node:net";
+import { plainAddress } from "@/lib/platform/addresses";
 import type { Config } from "@/lib/platform/config";
 import { codeOf, messageOf, Refusal } from "@/lib/platform/errors";
 import { MINUTE } from "@/lib/platform/time";
@@ -34,7 +35,7 @@ export function answerJson(response: http.ServerResponse, status: number, body: 
 export function identifyCaller(headers: http.IncomingHttpHeaders, peer: string, trustProxy: boolean): void {
   const forwarded = String(headers["x-forwarded-for"]).split(",").at(-1)!.trim();
   const address = trustProxy && net.isIP(forwarded) ? forwarded : peer;
-  headers[ADDRESS_HEADER] = address.replace(/^::ffff:(?=\d+\.)/, "");
+  headers[ADDRESS_HEADER] = plainAddress(address);
   if (trustProxy) return;
   delete headers["x-forwarded-for"];
   delete headers["x-forwarded-host"];

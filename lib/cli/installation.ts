@@ -36,7 +36,7 @@ export async function openInstallation(config: Config, log: Logger): Promise<Ins
     await database.release();
     throw error;
   }
-  const hub = openHub({ databaseUrl: database.url, log });
+  const hub = openHub({ databaseUrl: database.url, config, log });
   return {
     hub,
     databaseUrl: database.url,

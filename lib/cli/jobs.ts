@@ -1,14 +1,25 @@
 import { cpsArrivalHandler, cpsRoundJob } from "@/lib/cps/jobs";
 import { demoJob, unlessDemoIsLoading } from "@/lib/demo/load-demo";
+import { linkArrivalHandlers, linkJobs } from "@/lib/links/jobs";
+import { listenerJobs } from "@/lib/listeners/jobs";
 import { arrivalJob } from "@/lib/mail/arrivals";
 import { mailArrivalHandlers, mailJobs } from "@/lib/mail/jobs";
 import { sweepAccess } from "@/lib/platform/access/sessions";
 import type { Job } from "@/lib/platform/jobs/job";
+import { tradeArrivalHandlers, tradeJobs } from "@/lib/trade/jobs";
 
 export const ALL_JOBS: Job[] = [
   { name: "sweep-access", schedule: "7 * * * *", run: sweepAccess },
   ...mailJobs,
+  ...listenerJobs,
+  ...linkJobs,
+  ...tradeJobs,
   { ...cpsRoundJob, run: unlessDemoIsLoading(cpsRoundJob.run) },
-  arrivalJob([...mailArrivalHandlers, unlessDemoIsLoading(cpsArrivalHandler)]),
+  arrivalJob([
+    ...mailArrivalHandlers,
+    unlessDemoIsLoading(cpsArrivalHandler),
+    ...tradeArrivalHandlers,
+    ...linkArrivalHandlers,
+  ]),
   demoJob,
 ];

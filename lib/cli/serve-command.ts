@@ -8,6 +8,7 @@ import { createLog } from "@/lib/platform/log";
 import { answerJson, consoleUrl, type Handler, startHttpServer } from "./http-server";
 import { openInstallation } from "./installation";
 import { ALL_JOBS } from "./jobs";
+import { openListeners } from "./listeners";
 import { watchForStop } from "./watch-for-stop";
 import { startWebApp } from "./web-app";
 
@@ -55,6 +56,7 @@ async function start(config: Config, options: ServeOptions, stopping: AbortSigna
   if (options.demo && !(await loadDemoIfEmpty(asSystem(hub), () => console.log("Loading the demo network...")))) {
     console.log("The demo was not loaded, because this installation has partners of its own.");
   }
+  if (roles.includes("listeners")) closers.push((await openListeners(hub, databaseUrl)).stop);
   if (roles.includes("worker")) closers.push((await startWorker(hub, databaseUrl, ALL_JOBS)).stop);
   const dev = options.dev ?? false;
   const pages = roles.includes("web") ? await startWebApp({ hub, config, http, stopping, dev }) : undefined;

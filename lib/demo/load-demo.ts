@@ -5,8 +5,10 @@ import type { Job } from "@/lib/platform/jobs/job";
 import { ManualClock } from "@/lib/platform/time";
 import { planCpsHistory } from "./cps-history";
 import { planHubHistory } from "./hub-history";
+import { planLinkHistory } from "./link-history";
 import { claimForDemo, DEMO_JOB, readDemoProgress, saveDemoProgress } from "./progress";
 import { Script } from "./script";
+import { planTradeHistory } from "./trade-history";
 
 /** Plays the history through the same use cases as real traffic, on a clock of its own. */
 async function play(ctx: Context): Promise<void> {
@@ -15,6 +17,8 @@ async function play(ctx: Context): Promise<void> {
   const script = new Script(new Date(progress.startedAt));
   planHubHistory(script);
   planCpsHistory(script);
+  planTradeHistory(script);
+  planLinkHistory(script);
   const steps = script.inOrder();
 
   const clock = new ManualClock(script.now);

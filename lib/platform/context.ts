@@ -1,6 +1,7 @@
 import type { Pool } from "pg";
 import type { Logger } from "pino";
 import type { Role } from "./access/roles";
+import type { Config } from "./config";
 import type { Prisma, PrismaClient } from "./generated/client";
 import type { Live } from "./live";
 import type { Clock } from "./time";
@@ -13,10 +14,11 @@ export interface Hub {
   clock: Clock;
   log: Logger;
   live: Live;
+  config: Config;
 }
 
 export interface Actor {
-  kind: "user" | "token" | "command" | "system" | "visitor";
+  kind: "user" | "token" | "command" | "system" | "visitor" | "mailbox";
   id?: number;
   name: string;
   /** A visitor, who has not signed in, has none. */

@@ -1,6 +1,7 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
 import type { Logger } from "pino";
+import type { Config } from "./config";
 import type { Hub } from "./context";
 import { connectionOptions } from "./database/connect";
 import { PrismaClient } from "./generated/client";
@@ -24,8 +25,8 @@ function queueQueries(client: pg.PoolClient): void {
   }) as never;
 }
 
-export function openHub(options: { databaseUrl: string; log: Logger; clock?: Clock }): OpenHub {
-  const { databaseUrl, log, clock = systemClock } = options;
+export function openHub(options: { databaseUrl: string; config: Config; log: Logger; clock?: Clock }): OpenHub {
+  const { databaseUrl, config, log, clock = systemClock } = options;
   const pool = new pg.Pool({ ...connectionOptions(databaseUrl), max: POOL_SIZE, connectionTimeoutMillis: 30_000 });
   // A lost connection fails the query that uses it. Without listeners it would end the process too.
   const noteLoss = (error: Error): void => log.debug({ err: error }, "A database connection was lost");
@@ -40,6 +41,7 @@ export function openHub(options: { databaseUrl: string; log: Logger; clock?: Clo
     clock,
     log,
     live,
+    config,
     async close() {
       await live.close();
       await db.$disconnect();

@@ -20,6 +20,8 @@ export interface Sending extends SendOptions {
   bytes: Bytes;
   /** What the sender says that it will send, where its protocol says so. */
   size?: number;
+  /** Runs in the file's transaction, so that what a protocol remembers of it stands or falls with it. */
+  alongside?(work: Work, receipt: Receipt): Promise<void>;
 }
 
 function tooLarge(limit: number): Refusal {
@@ -90,7 +92,11 @@ export async function sendFile(ctx: Context, sending: Sending): Promise<Receipt>
   const content = new ContentWriter(ctx);
   try {
     const arrival = await receive(content, sending, limit, options.filename);
-    return await transact(ctx, (work) => commitFile(work, sender, options, arrival));
+    return await transact(ctx, async (work) => {
+      const receipt = await commitFile(work, sender, options, arrival);
+      await sending.alongside?.(work, receipt);
+      return receipt;
+    });
   } catch (error) {
     await content.discard();
     if (isRefusal(error) && error.code === "broken_upload") {

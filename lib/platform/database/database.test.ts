@@ -7,7 +7,7 @@ import { enqueue } from "../jobs/job";
 import { freeAbandonedJobs, runDueJobs, startWorker } from "../jobs/worker";
 import { createLog } from "../log";
 import { openHub } from "../open-hub";
-import { testDatabase, testHub } from "../testing/test-hub";
+import { testConfig, testDatabase, testHub } from "../testing/test-hub";
 import { withConnection } from "./connect";
 import { freePort } from "./embedded";
 import { explain } from "./faults";
@@ -78,7 +78,7 @@ describe("a transaction", () => {
 
   it("is announced to another process, also after its connections were cut", async () => {
     const { desk, databaseUrl } = await testHub();
-    const other = openHub({ databaseUrl, log: createLog("silent") });
+    const other = openHub({ databaseUrl, config: desk.config, log: createLog("silent") });
     onTestFinished(() => other.close());
     const heard = vi.fn();
     other.live.subscribe(heard);
@@ -121,7 +121,11 @@ it("frees the job of a dead worker, and not that of a living one", async () => {
 
 it("explains a database that is away, and hides the details of any other fault", async () => {
   const log = createLog("silent");
-  const hub = openHub({ databaseUrl: `postgresql://nobody@127.0.0.1:${await freePort()}/none`, log });
+  const hub = openHub({
+    databaseUrl: `postgresql://nobody@127.0.0.1:${await freePort()}/none`,
+    config: testConfig(),
+    log,
+  });
   onTestFinished(() => hub.close());
   for (const query of [
     hub.db.user.count(),

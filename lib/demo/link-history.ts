@@ -1,0 +1,5 @@
+import type { Script } from "./script";
+
+export function planLinkHistory(script: Script): void {
+  void script;
+}
