@@ -1,6 +1,8 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
+const DATABASE = "lib/platform/testing/global-setup.ts";
+
 export default defineConfig({
   resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
   test: {
@@ -9,14 +11,14 @@ export default defineConfig({
     hookTimeout: 120_000,
     projects: [
       { extends: true, test: { name: "formats", include: ["lib/formats/**/*.test.ts"] } },
-      { extends: true, test: { name: "interop", include: ["interop/**/*.test.ts"] } },
+      { extends: true, test: { name: "interop", include: ["interop/**/*.test.ts"], globalSetup: DATABASE } },
       {
         extends: true,
         test: {
           name: "hub",
           include: ["{app,components,lib}/**/*.test.ts"],
           exclude: ["lib/formats/**"],
-          globalSetup: "lib/platform/testing/global-setup.ts",
+          globalSetup: DATABASE,
         },
       },
     ],

@@ -1,5 +1,5 @@
 // The package's scripts. Each first prepares what it needs, so any of them works in a fresh clone.
-import { ensureBuilt, ensureClient, ensureCommand, ensureInstalled, ensureTypes, run, runTool } from "./prepare.js";
+import { ensureBuilt, ensureClient, ensureCommand, ensureTypes, run, runTool } from "./prepare.js";
 
 const [task = "", ...args] = process.argv.slice(2);
 
@@ -35,7 +35,7 @@ const tasks = {
     runTool("@playwright/test/cli.js", ["test"]);
   },
   interop() {
-    ensureInstalled();
+    ensureCommand();
     runTool("vitest/vitest.mjs", ["run", "--project=interop", ...args]);
   },
   check() {
