@@ -1,61 +1,19 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { toast } from "sonner";
-import type { Permission } from "@/lib/platform/access/roles";
-import type { Action } from "../ui/action-result";
-import { Button } from "../ui/button";
-import { type ButtonLook, buttonStyle } from "../ui/button-style";
-import { useConfirm } from "../ui/confirm";
-import { Link } from "../ui/link";
-import { useAction } from "../ui/use-action";
-import { useCan } from "../ui/viewer";
+import * as ui from "../ui/act";
 
-export interface Offer extends ButtonLook {
-  /** The words on the button. */
-  children: string;
-  /** It is left out for a role without this. */
-  needs?: Permission;
+export { announce } from "../ui/act";
+
+/** Most of the CPS desk's buttons need the same permission, so here it may be left out. */
+type ForDesk<Props extends ui.Offer> = Omit<Props, "needs"> & Partial<Pick<Props, "needs">>;
+
+export type Offer = ForDesk<ui.Offer>;
+
+export function Act<Input, Value>({ needs = "cps.work", ...props }: ForDesk<ui.ActProps<Input, Value>>): ReactNode {
+  return <ui.Act {...props} needs={needs} />;
 }
 
-/** Shows what a use case says that it did. */
-export function announce(result: unknown, otherwise = "Done"): void {
-  toast.success(`${(result as { summary?: string } | undefined)?.summary ?? otherwise}.`.replace(/\.\.$/, "."));
-}
-
-interface ActProps<Input, Value> extends Offer {
-  action: Action<Input, Value>;
-  input: NoInfer<Input>;
-  /** For what cannot be undone. */
-  ask?: { title: string; description: string; danger?: boolean };
-  /** Where to go afterwards. */
-  goTo?: string;
-}
-
-/** A button that runs a server action, which lets a page that is drawn on the server offer one. */
-export function Act<Input, Value>(props: ActProps<Input, Value>): ReactNode {
-  const { action, input, ask, goTo, needs = "cps.work", children, ...look } = props;
-  const [confirm, router] = [useConfirm(), useRouter()];
-  const { run, busy } = useAction(action, (result) => {
-    announce(result);
-    if (goTo) router.push(goTo);
-  });
-  if (!useCan(needs)) return null;
-  const onConfirm = (): void => run(input);
-  return (
-    <Button {...look} busy={busy} onClick={ask ? () => confirm({ ...ask, confirm: children, onConfirm }) : onConfirm}>
-      {children}
-    </Button>
-  );
-}
-
-/** A link that looks like a button. */
-export function Go({ href, needs = "cps.work", children, ...look }: Offer & { href: string }): ReactNode {
-  if (!useCan(needs)) return null;
-  return (
-    <Link href={href} className={buttonStyle(look)}>
-      {children}
-    </Link>
-  );
+export function Go({ needs = "cps.work", ...props }: Offer & { href: string }): ReactNode {
+  return <ui.Go {...props} needs={needs} />;
 }
