@@ -11,8 +11,10 @@ export interface Started {
 }
 
 /** Tells the console, in whichever process it runs, where a listener is. */
-export async function publishListener({ hub, owner }: Switchboard, { name, ...state }: Started): Promise<void> {
-  await hub.db.listener.upsert({ where: { name }, create: { name, owner, ...state }, update: { owner, ...state } });
+export async function publishListener({ hub, owner }: Switchboard, started: Started): Promise<void> {
+  await hub.db
+    .$executeRaw`DELETE FROM listener_port WHERE pg_try_advisory_xact_lock_shared(hashtextextended(owner, 0))`;
+  await hub.db.listenerPort.create({ data: { owner, ...started } });
   hub.live.announce();
 }
 

@@ -64,15 +64,17 @@ export async function listLockouts(ctx: Context): Promise<Lockout[]> {
     ORDER BY f.failed_at DESC`;
 }
 
-export async function unlockMailbox(ctx: Context, input: z.input<typeof byMailbox>): Promise<void> {
+export async function unlockMailbox(ctx: Context, input: z.input<typeof byMailbox>): Promise<{ summary: string }> {
   authorise(ctx, "connections.manage");
   const { code, partnerId } = await requireMailbox(ctx.db, parseInput(byMailbox, input).mailbox);
+  const summary = `Unlocked ${code}`;
   await transact(ctx, async (work) => {
     await takeTurn(work, `login:${code}`);
     const { count } = await work.db.loginFailure.deleteMany({
       where: { name: code, count: { gte: FAILURES_TO_LOCK } },
     });
     if (count === 0) throw new Refusal("conflict", `${code} is not locked.`);
-    await record(work, { action: "guard.unlocked", subject: `partner:${partnerId}`, summary: `Unlocked ${code}` });
+    await record(work, { action: "guard.unlocked", subject: `partner:${partnerId}`, summary });
   });
+  return { summary };
 }

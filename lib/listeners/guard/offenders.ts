@@ -42,12 +42,14 @@ export async function listBlocked(ctx: Context): Promise<Offender[]> {
   return ctx.db.offender.findMany({ where: { blockedAt: { not: null } }, orderBy: { blockedAt: "desc" }, take: SHOWN });
 }
 
-export async function unblockAddress(ctx: Context, input: z.input<typeof byAddress>): Promise<void> {
+export async function unblockAddress(ctx: Context, input: z.input<typeof byAddress>): Promise<{ summary: string }> {
   authorise(ctx, "connections.manage");
   const { address } = parseInput(byAddress, input);
+  const summary = `Unblocked ${address}`;
   await transact(ctx, async (work) => {
     const { count } = await work.db.offender.deleteMany({ where: { address, blockedAt: { not: null } } });
     if (count === 0) throw new Refusal("not_found", `${address} is not blocked.`);
-    await record(work, { action: "guard.unblocked", subject: `address:${address}`, summary: `Unblocked ${address}` });
+    await record(work, { action: "guard.unblocked", subject: `address:${address}`, summary });
   });
+  return { summary };
 }

@@ -6,11 +6,13 @@ import { Acknowledgements, FileNotices } from "@/components/files/file-story";
 import { Timeline } from "@/components/files/timeline";
 import { HoldList } from "@/components/holds/hold-list";
 import { StoredContent } from "@/components/inspector/stored-content";
+import { ConnectionTable } from "@/components/listeners/connection-table";
 import { TaskList } from "@/components/overview/task";
 import { EntryTable } from "@/components/queues/entry-table";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
+import { listConnectionsOfFile } from "@/lib/listeners/operator/connections";
 import { fileTitle, outcomeOf } from "@/lib/mail/files/file-words";
 import { getFile, SHOWN } from "@/lib/mail/files/get-file";
 import { listHolds } from "@/lib/mail/holds/list-holds";
@@ -21,6 +23,7 @@ export default page<{ id: string }>("mail.read", async (ctx, { params, query }) 
   const file = await getFile(ctx, params);
   const { timeline, entries, ...content } = file;
   const holds = await listHolds(ctx, { fileId: file.id, limit: HOLDS_SHOWN });
+  const connections = await listConnectionsOfFile(ctx, file.id);
   const marked = entries.find(({ number }) => String(number) === query.entry);
   const firstSegment = file.interchanges.find(({ position }) => position === marked?.interchange)?.firstSegment;
   const firstRecord = /^\d{1,9}$/.test(query.record ?? "") ? Number(query.record) : undefined;
@@ -71,6 +74,11 @@ export default page<{ id: string }>("mail.read", async (ctx, { params, query }) 
         file={content}
         {...{ firstSegment, firstRecord }}
       />
+      {connections.length > 0 && (
+        <Card title="Connections">
+          <ConnectionTable label="Connections" connections={connections} />
+        </Card>
+      )}
       <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-2">
         <FileFacts file={file} />
         <Timeline events={timeline} note={timeline.length === SHOWN.events && `The latest ${SHOWN.events} events.`} />

@@ -1,17 +1,22 @@
 import { page } from "@/app/_server/guarded-page";
 import { Timeline } from "@/components/files/timeline";
 import { RetryOffer } from "@/components/holds/retry";
+import { accessFacts } from "@/components/listeners/access-facts";
+import { UnlockButton } from "@/components/listeners/guard-tasks";
 import { MailboxFacts } from "@/components/partners/mailbox-facts";
 import { NewPasswordButton, SuspendButton } from "@/components/partners/partner-buttons";
 import { DocumentRulesButton } from "@/components/profiles/document-rules";
 import { rulesFacts } from "@/components/profiles/rules-facts";
 import { MailboxLinks } from "@/components/queues/mailbox-link";
+import { Go } from "@/components/ui/act";
 import { Badge } from "@/components/ui/badge";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { pathTo } from "@/components/ui/links";
+import { Notice } from "@/components/ui/notice";
 import { Time } from "@/components/ui/viewer";
+import { listAccess } from "@/lib/listeners/guard/mailbox-access";
 import { loadForms } from "@/lib/mail/delivery/load-forms";
 import { charsetChoices, loadTranslation } from "@/lib/mail/delivery/translation";
 import { listHoldCauses } from "@/lib/mail/holds/list-holds";
@@ -28,6 +33,7 @@ export default page<{ id: string }>("partners.read", async (ctx, { params }) => 
   const [forms, rulesOf] = [await loadForms(ctx.db, codes), await loadRules(ctx.db, codes)];
   const profiles = (await listProfiles(ctx)).map(({ profile }) => ({ value: profile.id, label: profile.name }));
   const charsets = charsetChoices(await loadTranslation(ctx.db));
+  const accesses = await listAccess(ctx, codes);
   const manages = can(ctx.actor, "partners.manage");
   const events = can(ctx.actor, "audit.read") && (await listEvents(ctx, { subject: `partner:${id}`, limit: 10 }));
   return (
@@ -52,13 +58,15 @@ export default page<{ id: string }>("partners.read", async (ctx, { params }) => 
         <div className="grid grid-cols-1 gap-4">
           {mailboxes.map((mailbox) => {
             const { code, actsFor, passwordSetAt } = mailbox;
+            const access = accesses.find((each) => each.mailbox === code)!;
             const buttons = (
               <div className="flex flex-wrap gap-2">
-                {manages && (
-                  <Link href={`${pathTo.partner(id)}/delivery/${code}`} className={buttonStyle({ small: true })}>
-                    Delivery form
-                  </Link>
-                )}
+                <Go href={`${pathTo.partner(id)}/access/${code}`} needs="connections.manage" small>
+                  Access
+                </Go>
+                <Go href={`${pathTo.partner(id)}/delivery/${code}`} needs="partners.manage" small>
+                  Delivery form
+                </Go>
                 {manages && <DocumentRulesButton mailbox={code} rules={rulesOf(code)} profiles={profiles} />}
                 {manages && <NewPasswordButton mailbox={code} />}
                 <Link href={pathTo.mailbox(code)} className={buttonStyle({ small: true })}>
@@ -71,9 +79,15 @@ export default page<{ id: string }>("partners.read", async (ctx, { params }) => 
               ...rulesFacts(rulesOf(code), profiles),
               "Acts for": actsFor.length > 0 && <MailboxLinks codes={actsFor} />,
               "Password set": <Time at={passwordSetAt} />,
+              ...accessFacts(access),
             };
             return (
               <Card key={code} title={`Mailbox ${code}`} aside={buttons} padded>
+                {access.locked && (
+                  <Notice tone="bad" action={<UnlockButton mailbox={code} />}>
+                    It is locked after too many wrong passwords.
+                  </Notice>
+                )}
                 <MailboxFacts mailbox={mailbox} more={more} />
               </Card>
             );

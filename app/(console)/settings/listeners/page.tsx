@@ -1,0 +1,13 @@
+import { page } from "@/app/_server/guarded-page";
+import { RulesForm } from "@/components/listeners/rules-form";
+import { SettingsHeader } from "@/components/settings/settings-header";
+import { getRules } from "@/lib/listeners/guard/rules";
+
+export default page("settings.read", async (ctx) => (
+  <>
+    <SettingsHeader current="Listeners" />
+    <div className="grid max-w-5xl grid-cols-1 gap-4">
+      <RulesForm rules={await getRules(ctx)} />
+    </div>
+  </>
+));
