@@ -8,6 +8,11 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   forbidOnly: true,
   reporter: "list",
+  projects: [
+    { name: "first-run", testMatch: "first-run.spec.ts" },
+    { name: "own-data", testIgnore: ["first-run.spec.ts", "demo/**"] },
+    { name: "demo", testMatch: "demo/**/*.spec.ts", dependencies: ["first-run"] },
+  ],
   use: {
     launchOptions: await browserOptions(),
     viewport: { width: 1280, height: 800 },

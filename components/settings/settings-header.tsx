@@ -6,7 +6,11 @@ const TABS = [
   { href: "/settings/translation", label: "Translate tables" },
   { href: "/settings/listeners", label: "Listeners" },
   { href: "/settings/as2", label: "AS2" },
+  { href: "/settings/alerts", label: "Alerts and email" },
+  { href: "/settings/webhooks", label: "Webhooks" },
+  { href: "/settings/archive", label: "Archive" },
   { href: "/settings/users", label: "Users" },
+  { href: "/settings/sign-on", label: "Sign-on" },
   { href: "/settings/tokens", label: "API tokens" },
 ];
 

@@ -1,5 +1,6 @@
 import {
   ArrowLeftRight,
+  Bell,
   Building2,
   Cable,
   Files,
@@ -10,6 +11,7 @@ import {
   PhoneForwarded,
   ScanSearch,
   ScrollText,
+  Search,
   Send,
   Settings,
   ShoppingCart,
@@ -27,6 +29,7 @@ export interface Place {
 
 export const PLACES: Place[] = [
   { href: "/", label: "Overview", icon: LayoutDashboard, permission: "mail.read" },
+  { href: "/alerts", label: "Alerts", icon: Bell, permission: "alerts.read" },
   { href: "/mailboxes", label: "Mailboxes", icon: Inbox, permission: "mail.read", also: "/entries" },
   { href: "/files", label: "Files", icon: Files, permission: "mail.read" },
   { href: "/held", label: "Held", icon: OctagonPause, permission: "mail.read" },
@@ -36,6 +39,7 @@ export const PLACES: Place[] = [
   { href: "/trade", label: "Trade", icon: ShoppingCart, permission: "trade.read" },
   { href: "/transfers", label: "Transfers", icon: ArrowLeftRight, permission: "transfers.read" },
   { href: "/connections", label: "Connections", icon: Cable, permission: "connections.read" },
+  { href: "/search", label: "Search", icon: Search, permission: "search.use" },
   { href: "/partners", label: "Partners", icon: Building2, permission: "partners.read" },
   { href: "/audit", label: "Audit log", icon: ScrollText, permission: "audit.read" },
   { href: "/settings", label: "Settings", icon: Settings, permission: "settings.read" },

@@ -1,19 +1,21 @@
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import { RunningHub } from "../../scripts/running-hub";
+import { restoreDemo } from "./demo";
 
 export { expect };
 
 export const PASSWORD = "a password for tests";
 
-/** Gives the tests of one file a hub of their own, on the production build. They run in order. */
-export function useHub(args = []) {
+/** Gives the tests of one file a hub of their own, on the production build. They run in order. Only `e2e/demo/` may ask for the demo. */
+export function useHub({ demo = false, settings = {} } = {}) {
   const current = {};
   base.describe.configure({ mode: "serial" });
   base.beforeAll(async () => {
     base.setTimeout(300_000);
-    current.hub = new RunningHub();
-    await current.hub.start(args);
+    current.hub = new RunningHub(settings);
+    if (demo) restoreDemo(current.hub);
+    await current.hub.start();
   });
   base.afterAll(() => current.hub.remove());
   return current;
@@ -60,7 +62,10 @@ export async function confirm(page, name) {
 }
 
 export async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"] })
+    .analyze();
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   expect(serious.map(({ id, nodes }) => `${page.url()} ${id}: ${nodes[0].html}`)).toEqual([]);
 }

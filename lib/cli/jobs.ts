@@ -4,6 +4,9 @@ import { linkArrivalHandlers, linkJobs } from "@/lib/links/jobs";
 import { listenerJobs } from "@/lib/listeners/jobs";
 import { arrivalJob } from "@/lib/mail/arrivals";
 import { mailArrivalHandlers, mailJobs } from "@/lib/mail/jobs";
+import { alertJobs } from "@/lib/oversight/alerts/jobs";
+import { evidenceJobs } from "@/lib/oversight/evidence/jobs";
+import { searchJobs } from "@/lib/oversight/search/jobs";
 import { sweepAccess } from "@/lib/platform/access/sessions";
 import type { Job } from "@/lib/platform/jobs/job";
 import { tradeArrivalHandlers, tradeJobs } from "@/lib/trade/jobs";
@@ -14,6 +17,9 @@ export const ALL_JOBS: Job[] = [
   ...listenerJobs,
   ...linkJobs,
   ...tradeJobs,
+  ...searchJobs,
+  ...evidenceJobs,
+  ...alertJobs,
   { ...cpsRoundJob, run: unlessDemoIsLoading(cpsRoundJob.run) },
   arrivalJob([
     ...mailArrivalHandlers,

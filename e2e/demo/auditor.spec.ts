@@ -1,61 +1,14 @@
 import fs from "node:fs";
-import {
-  button,
-  confirm,
-  downloaded,
-  expect,
-  expectAccessible,
-  heading,
-  link,
-  rail,
-  row,
-  signInAs,
-  test,
-  useHub,
-} from "./support/fixtures";
+import { downloaded, expect, heading, link, rail, row, signInAs, test, useHub } from "../support/fixtures";
+import { FOR_CHANGING, READABLE } from "../support/pages";
 
-const current = useHub();
+const current = useHub({ demo: true });
 
-const READABLE = [
-  "/",
-  "/mailboxes",
-  "/mailboxes/PRAIRIE",
-  "/entries",
-  "/entries?queue=done",
-  "/files",
-  "/files/1",
-  "/held",
-  "/cps",
-  "/cps/orders/1",
-  "/cps/lines/01632960210",
-  ...["inbox", "notifications", "files", "billing", "billing/1"].map((path) => `/cps/${path}`),
-  ...["", "/lines", "/changes"].map((path) => `/cps/access${path}`),
-  ...["", "/rules", "/codes", "/resellers"].map((path) => `/cps/setup${path}`),
-  "/partners",
-  "/partners/1",
-  "/partners/profiles",
-  "/inspect",
-  "/audit",
-  "/settings",
-  "/settings/users",
-  "/settings/tokens",
-  "/settings/translation",
-];
-const FOR_CHANGING = ["/send", "/partners/new", "/partners/1/edit", "/cps/orders/new", "/cps/import/orders"];
 const CHANGING_WORDS =
   /^(Add|Edit|Onboard|Send|Delete|Discard|Release|Retry|Route|Stop|Save|Suspend|Resume|Revoke|New password|Actions for|Other remedies|New order|Import|Accept\b|Reject$|Resend|Mimic|Advance|Cancel |Cease |Renumber$|Remove)/;
 
 /** The only server actions that are not barred to an auditor. */
 const OWN_ACCOUNT = ["changeOwnPasswordAction", "choosePasswordAction", "createFirstAdminAction"];
-
-test("the first-run button loads the demo", async ({ page }) => {
-  test.setTimeout(400_000);
-  await signInAs(page, current.hub, "admin");
-  await button(page, "Try it with demo data").click();
-  await confirm(page, "Load the demo");
-  await expect(page.getByRole("progressbar", { name: "Demo" })).toBeVisible();
-  await expect(page.getByText("Held: unknown sender")).toBeVisible({ timeout: 360_000 });
-});
 
 test("an auditor reads everything, is offered no change, and has downloads put on record", async ({ page }) => {
   await signInAs(page, current.hub, "auditor");
@@ -110,23 +63,3 @@ test("the server refuses every action and every changing route to an auditor and
     }
   }
 });
-
-for (const [colorScheme, width] of [
-  ["light", 1024],
-  ["dark", 390],
-]) {
-  test(`every page is accessible and fits at ${width} pixels in ${colorScheme}`, async ({ page }) => {
-    test.setTimeout(400_000);
-    await page.setViewportSize({ width, height: 800 });
-    await page.emulateMedia({ colorScheme });
-    await signInAs(page, current.hub, "admin");
-    const held = await (await page.request.get(`${current.hub.url}/api/v1/files?status=errors`)).json();
-    for (const path of [...READABLE, ...FOR_CHANGING, "/account", `/files/${held.items[0].id}`]) {
-      // A few rows show as much as a hundred, and are far quicker to check.
-      await page.goto(`${current.hub.url}${path}${path.includes("?") ? "&" : "?"}limit=12`);
-      await expect(page.getByRole("button", { name: "Find" })).toBeEnabled();
-      await expectAccessible(page);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBeLessThanOrEqual(width);
-    }
-  });
-}

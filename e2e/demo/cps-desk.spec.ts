@@ -1,4 +1,4 @@
-import { workbook } from "../lib/formats/sheets/testing/workbook";
+import { workbook } from "../../lib/formats/sheets/testing/workbook";
 import {
   button,
   chooseFromMenu,
@@ -14,9 +14,9 @@ import {
   signInAs,
   test,
   useHub,
-} from "./support/fixtures";
+} from "../support/fixtures";
 
-const current = useHub(["--demo"]);
+const current = useHub({ demo: true });
 
 const tab = (page, name) => page.getByRole("navigation", { name: "Views" }).getByRole("link", { name });
 const task = (page, text) => page.getByRole("listitem").filter({ hasText: text });

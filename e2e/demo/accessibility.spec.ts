@@ -1,0 +1,28 @@
+import { expect, expectAccessible, signInAs, test, useHub } from "../support/fixtures";
+import { FOR_CHANGING, READABLE } from "../support/pages";
+
+const current = useHub({ demo: true });
+
+const LOOKS = [
+  ["light", 1024],
+  ["dark", 390],
+];
+
+test("every page is accessible and fits, at 1024 pixels in light and at 390 in dark", async ({ page }) => {
+  test.setTimeout(600_000);
+  await signInAs(page, current.hub, "admin");
+  const held = await (await page.request.get(`${current.hub.url}/api/v1/files?status=errors`)).json();
+  for (const path of [...READABLE, ...FOR_CHANGING, "/account", `/files/${held.items[0].id}`]) {
+    // A few rows show as much as a hundred, and are far quicker to check.
+    await page.goto(`${current.hub.url}${path}${path.includes("?") ? "&" : "?"}limit=12`);
+    await expect(page.getByRole("button", { name: "Find" })).toBeEnabled();
+    for (const [colorScheme, width] of LOOKS) {
+      await page.setViewportSize({ width, height: 800 });
+      await page.emulateMedia({ colorScheme });
+      await expect
+        .poll(() => page.evaluate(() => document.documentElement.scrollWidth), path)
+        .toBeLessThanOrEqual(width);
+      await expectAccessible(page);
+    }
+  }
+});

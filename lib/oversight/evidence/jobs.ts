@@ -1,0 +1,3 @@
+import type { Job } from "@/lib/platform/jobs/job";
+
+export const evidenceJobs: Job[] = [];
