@@ -72,7 +72,9 @@ async function settleFile(work: Work, fileId: number): Promise<void> {
     changed.flatMap(({ number, about, reloadOf, standing }) => {
       if (about !== null || reloadOf !== null || !standing || standing === "awaiting") return [];
       const summary = `Marked entry ${number} "${STANDING_WORDS[standing]}"`;
-      return { action: `entry.${standing}`, subject: `entry:${number}`, fileId, summary };
+      // `entry.received` is a pickup.
+      const action = standing === "received" ? "entry.receipt-acknowledged" : `entry.${standing}`;
+      return { action, subject: `entry:${number}`, fileId, summary };
     }),
   );
 }
