@@ -12,13 +12,16 @@ import { openHub } from "@/lib/platform/open-hub";
 /** This code runs from dist/, one folder below the package's root. */
 export const PACKAGE_ROOT = fileURLToPath(new URL("..", import.meta.url));
 
+export const MIGRATIONS = path.join(PACKAGE_ROOT, "prisma/migrations");
+
 export interface Installation {
   hub: Hub;
   databaseUrl: string;
   close(): Promise<void>;
 }
 
-async function reachDatabase({ databaseUrl, dataDir }: Config, log: Logger): Promise<EmbeddedDatabase> {
+/** Leaves it as it is. */
+export async function reachDatabase({ databaseUrl, dataDir }: Config, log: Logger): Promise<EmbeddedDatabase> {
   if (!databaseUrl) {
     prepareDataFolder(dataDir);
     return useEmbeddedDatabase(dataDir, log);
@@ -31,7 +34,7 @@ async function reachDatabase({ databaseUrl, dataDir }: Config, log: Logger): Pro
 export async function openInstallation(config: Config, log: Logger): Promise<Installation> {
   const database = await reachDatabase(config, log);
   try {
-    await migrate(database.url, path.join(PACKAGE_ROOT, "prisma/migrations"));
+    await migrate(database.url, MIGRATIONS);
   } catch (error) {
     await database.release();
     throw error;

@@ -21,6 +21,7 @@ export async function saveConnections(
   hub: Hub,
   saved: Map<Connection, string>,
   finished: Set<Connection>,
+  owner: string,
 ): Promise<void> {
   const changed = [...saved].flatMap(([connection, before]) => {
     const state = JSON.stringify(stateOf(connection, finished.has(connection)), storable);
@@ -34,13 +35,14 @@ export async function saveConnections(
   // A connection taken for an orphan while the database was away is open again once its process writes it.
   await hub.pool.query(
     `WITH lines AS (
-       INSERT INTO connection_line SELECT * FROM json_populate_recordset(NULL::connection_line, $2) ON CONFLICT DO NOTHING)
+       INSERT INTO connection_line SELECT l.* FROM json_populate_recordset(NULL::connection_line, $2) l
+       JOIN connection c ON c.id = l.connection_id AND c.owner = $4 ON CONFLICT DO NOTHING)
      UPDATE connection c SET encrypted = n.encrypted, violations = n.violations, bytes_in = n.bytes_in,
        bytes_out = n.bytes_out, progress = n.progress, ending = n.ending,
        ended_at = CASE WHEN n.ending IS NOT NULL THEN $3::timestamptz END,
        terminal_of = CASE WHEN n.ending IS NULL THEN c.terminal_of END
-     FROM json_populate_recordset(NULL::connection, $1) n WHERE c.id = n.id`,
-    [`[${changed.map(({ state }) => state).join()}]`, JSON.stringify(lines), hub.clock.now()],
+     FROM json_populate_recordset(NULL::connection, $1) n WHERE c.id = n.id AND c.owner = $4`,
+    [`[${changed.map(({ state }) => state).join()}]`, JSON.stringify(lines), hub.clock.now(), owner],
   );
   for (const { connection, state, lines } of changed) {
     saved.set(connection, state);

@@ -114,7 +114,7 @@ export class Switchboard {
     if (this.lines.size === 0) return;
     for (const line of this.lines.keys()) if (this.stopping && !line.progress) line.hangUp("stopping");
     const finished = new Set(this.finished);
-    await saveConnections(this.hub, this.lines, finished);
+    await saveConnections(this.hub, this.lines, finished, this.owner);
     for (const line of finished) {
       this.lines.delete(line);
       this.finished.delete(line);
@@ -124,14 +124,19 @@ export class Switchboard {
 
   private async takeOrders(): Promise<void> {
     if (this.lines.size === 0) return;
-    const byId = new Map([...this.lines.keys()].map((line) => [line.id, line]));
+    const lines = [...this.lines.keys()];
     const { rows } = await this.hub.pool.query<{ id: number; why: "operator" | "suspended" | "blocked" | null }>(
       `SELECT c.id, CASE WHEN c.cut_by IS NOT NULL THEN 'operator' WHEN l.mode = 'suspended' THEN 'suspended'
          WHEN o.blocked_at IS NOT NULL THEN 'blocked' END AS why
        FROM connection c LEFT JOIN listener l ON l.name = c.listener LEFT JOIN offender o ON o.address = c.address
-       WHERE c.id = ANY($1)`,
-      [[...byId.keys()]],
+       WHERE c.id = ANY($1) AND c.owner = $2`,
+      [lines.map(({ id }) => id), this.owner],
     );
-    for (const { id, why } of rows) if (why) byId.get(id)!.hangUp(why);
+    const orders = new Map(rows.map(({ id, why }) => [id, why]));
+    for (const line of lines) {
+      // Only restoring a backup takes an open connection's row away.
+      const why = orders.has(line.id) ? orders.get(line.id) : "operator";
+      if (why) line.hangUp(why);
+    }
   }
 }

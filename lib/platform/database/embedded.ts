@@ -32,7 +32,8 @@ function checkVersion(programs: Programs, cluster: string): void {
   if (version === programs.majorVersion) return;
   throw new Refusal(
     "conflict",
-    `The data in ${cluster} is from PostgreSQL ${version}, but this Postroom embeds ${programs.majorVersion}.`,
+    `The data in ${cluster} is from PostgreSQL ${version}, but this Postroom embeds ${programs.majorVersion}. ` +
+      "Back it up with the earlier Postroom, and restore that into a new data folder with this one.",
   );
 }
 

@@ -12,6 +12,7 @@ export function sqlState(error: unknown): string | undefined {
   return (wrapped?.meta?.driverAdapterError ?? wrapped)?.cause?.originalCode ?? codeOf(error);
 }
 
+export const DEADLOCK = "40P01";
 const DISK_FULL = "53100";
 const AWAY_CODES = /^(08...|57P0.|53300|P100[128]|P1017|P2024|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT)$/;
 const AWAY_WORDS =

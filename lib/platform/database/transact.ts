@@ -1,7 +1,6 @@
 import type { Context, Work } from "../context";
-import { sqlState } from "./faults";
+import { DEADLOCK, sqlState } from "./faults";
 
-const DEADLOCK = "40P01";
 const TRIES = 4;
 const LIMITS = { maxWait: 30_000, timeout: 10 * 60_000 };
 
