@@ -4,8 +4,6 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
-const COMMAND = path.resolve("dist/cli.js");
-
 export interface Finished {
   status: number | null;
   stdout: string;
@@ -20,7 +18,10 @@ export class RunningHub {
   output = "";
   server?: ChildProcess;
 
-  constructor(private readonly settings: Record<string, string> = {}) {}
+  constructor(
+    private readonly settings: Record<string, string> = {},
+    private readonly command = path.resolve("dist/cli.js"),
+  ) {}
 
   private launch(args: string[], settings: Record<string, string> = {}): ChildProcess {
     // None of the caller's own settings may point a scratch hub at real data.
@@ -38,7 +39,10 @@ export class RunningHub {
       ...this.settings,
       ...settings,
     };
-    return spawn(process.execPath, [COMMAND, ...args], { env: env as unknown as NodeJS.ProcessEnv });
+    return spawn(process.execPath, [this.command, ...args], {
+      cwd: os.tmpdir(),
+      env: env as unknown as NodeJS.ProcessEnv,
+    });
   }
 
   async start(args: string[] = []): Promise<this> {
