@@ -8,6 +8,7 @@ const HTTP_STATUS = {
   forbidden: 403,
   not_found: 404,
   conflict: 409,
+  purged: 410,
   too_large: 413,
   rate_limited: 429,
   internal: 500,

@@ -5,7 +5,9 @@ export interface Job<Payload = never> {
   name: string;
   /** A five-field crontab pattern, in UTC. However many workers there are, one runs it. */
   schedule?: string;
-  /** The queue of its scheduled runs. */
+  /** It also runs when a worker starts, and within a moment of any change. It must not announce one itself. */
+  followsChanges?: boolean;
+  /** The queue of the runs that its schedule and changes bring. */
   queue?: string;
   run(ctx: Context, payload: Payload): Promise<unknown>;
 }

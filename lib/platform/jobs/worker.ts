@@ -1,10 +1,19 @@
 import { EventEmitter } from "node:events";
-import { Logger, parseCronItems, run, type RunnerOptions, runOnce, type WorkerEvents } from "graphile-worker";
+import {
+  Logger,
+  parseCronItems,
+  run,
+  type Runner,
+  type RunnerOptions,
+  runOnce,
+  type WorkerEvents,
+} from "graphile-worker";
 import { asSystem, type Hub } from "../context";
 import { KeptConnection } from "../database/kept-connection";
 import type { Job } from "./job";
 
-const CONCURRENCY = 4;
+const CONCURRENCY = 6;
+const GATHER_MS = 400;
 const RESCUE_MS = 20_000;
 
 function runnerOptions(hub: Hub, jobs: Job[]): RunnerOptions {
@@ -30,6 +39,26 @@ export async function freeAbandonedJobs(hub: Hub, ownName = ""): Promise<void> {
     WHERE pg_try_advisory_xact_lock(hashtextextended(name, 0))`;
 }
 
+/** A job added in each change's own transaction would make all commits queue on its key. Returns how to stop. */
+function followChanges(hub: Hub, runner: Runner, jobs: Job[]): () => void {
+  let timer: NodeJS.Timeout | undefined;
+  function add(): void {
+    timer = undefined;
+    for (const { name, queue: queueName } of jobs.filter((job) => job.followsChanges)) {
+      runner
+        .addJob(name, {}, { jobKey: name, queueName, maxAttempts: 1 })
+        .catch((err: unknown) => hub.log.debug({ err }, "A job is left for its schedule"));
+    }
+  }
+  const soon = (): void => void (timer ??= setTimeout(add, GATHER_MS));
+  const unsubscribe = hub.live.subscribe(soon);
+  soon();
+  return () => {
+    unsubscribe();
+    clearTimeout(timer);
+  };
+}
+
 export async function startWorker(hub: Hub, databaseUrl: string, jobs: Job[]): Promise<{ stop(): Promise<void> }> {
   await freeAbandonedJobs(hub);
   const events: WorkerEvents = new EventEmitter();
@@ -50,12 +79,14 @@ export async function startWorker(hub: Hub, databaseUrl: string, jobs: Job[]): P
     onConnect: async (client) => void (await client.query("SELECT pg_advisory_lock(hashtextextended($1, 0))", [name])),
   });
   await life.ready;
+  const stopFollowing = followChanges(hub, runner, jobs);
   const rescue = setInterval(() => {
     freeAbandonedJobs(hub, name).catch((err: unknown) => hub.log.debug({ err }, "Could not look for abandoned jobs"));
   }, RESCUE_MS);
 
   return {
     async stop() {
+      stopFollowing();
       clearInterval(rescue);
       await runner.stop();
       await life.close();
