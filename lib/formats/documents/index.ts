@@ -30,6 +30,7 @@ export { labelSegment, type LabelledSegment, type LabelledValue, type LabelOptio
 export { LINE_COLUMNS, lineRows } from "./line-rows";
 export type * from "./model";
 export { orderFromUniform } from "./uniform-order";
+export { responseFromUniform } from "./uniform-response";
 export { workOutInvoice, workOutLine, type InvoiceDraft, type WorkedInvoice } from "./work-out-invoice";
 export { writeDocuments, type WriteOptions } from "./write-documents";
 export type { DocumentToWrite } from "./writing";

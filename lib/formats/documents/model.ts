@@ -113,6 +113,8 @@ export interface Order extends DocumentBase {
   purpose: "new" | "amendment" | "cancellation" | "chaser";
   /** B&Q's returns orders, and the three that M&S sends. */
   variety?: "return" | "final" | "depot-split" | "customer";
+  /** An EDIFACT or X12 amendment that gives only the lines that change, and does not replace the order. */
+  partial?: boolean;
   contract?: string;
   earliest?: string;
   latest?: string;

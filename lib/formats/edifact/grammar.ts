@@ -11,6 +11,7 @@ export const EDIFACT: Grammar = {
   segments: table({ ...SERVICE_SEGMENTS, ...SEGMENTS }),
   messages: table({
     ORDERS: message("Order",           "D:96A", "BGM (LIN)* (UNS)", NUMBER),
+    ORDCHG: message("Order change",    "D:96A", "BGM (LIN)* (UNS)", NUMBER),
     ORDRSP: message("Order response",  "D:96A", "BGM (LIN)* (UNS)", NUMBER),
     DESADV: message("Despatch advice", "D:96A", "BGM", NUMBER),
     INVOIC: message("Invoice",         "D:96A", "BGM (LIN)* (UNS)", NUMBER),

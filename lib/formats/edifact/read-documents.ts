@@ -1,4 +1,4 @@
-import type { DeliveryLine, Packed, ResponseLine } from "../documents/model";
+import type { DeliveryLine, Order, Packed, ResponseLine } from "../documents/model";
 import { sourceOf, type Reader } from "../documents/reading";
 import type { Node } from "../grammar/node";
 import { lookUp } from "../grammar/tables";
@@ -18,10 +18,11 @@ import {
   reference,
 } from "./read-parts";
 
-const readOrder: Reader = (message) => ({
+const readOrder = (message: Node): Order => ({
   kind: "order",
   ...readBase(message),
   purpose: functionOf(message) === "4" ? "amendment" : (lookUp(map.PURPOSES, functionOf(message)) ?? "new"),
+  partial: functionOf(message) === "4" || undefined,
   contract: reference(message, "CT"),
   earliest: date(message, "64", "2"),
   latest: date(message, "63"),
@@ -37,6 +38,18 @@ const readOrder: Reader = (message) => ({
     notes: notes(line),
   })),
 });
+
+/** BGM numbers the change itself, where a reference names the order. */
+const readOrderChange: Reader = (message) => {
+  const order = readOrder(message);
+  const cancels = order.purpose === "cancellation";
+  return {
+    ...order,
+    number: reference(message, "ON") ?? order.number,
+    purpose: cancels ? "cancellation" : "amendment",
+    partial: cancels || functionOf(message) === "5" ? undefined : true,
+  };
+};
 
 function readResponseLine(line: Node, otherwise: ResponseLine["status"]): ResponseLine {
   const action = line.get("1229");
@@ -127,4 +140,10 @@ const readDelivery: Reader = (message) => {
   };
 };
 
-export const EDIFACT_READERS = { ORDERS: readOrder, ORDRSP: readResponse, DESADV: readDelivery, INVOIC: readInvoice };
+export const EDIFACT_READERS = {
+  ORDERS: readOrder,
+  ORDCHG: readOrderChange,
+  ORDRSP: readResponse,
+  DESADV: readDelivery,
+  INVOIC: readInvoice,
+};

@@ -41,6 +41,8 @@ const picture = (at: string, text: string, note: string): Rule => ({
   note,
 });
 
+const within = (message: string, rules: Rule[]): Rule[] => rules.map((rule) => ({ ...rule, message }));
+
 const warning = { severity: "warning" } as const;
 const UP_TO_SEVEN_DIGITS = Array.from({ length: 7 }, (_, i) => "9".repeat(i + 1));
 const B_AND_Q = ["5013546018962", "5013546189233"];
@@ -112,12 +114,13 @@ const BQ_ASN: Profile = {
   id: "bq-asn", name: "B&Q ASN", format: "tradacoms",
   recognise: [[{ segment: "STX", element: "UNTO", values: B_AND_Q }, { segment: "MHD", element: "TYPE", values: ["DELHDR"] }]],
   conventions: { priority: "B", receiverName: "HU ASN" },
-  rules: [
-    codes("STX APRF", ["DELHDR", "DELTES"], warning),
+  // A mailbox has one profile for all that it receives, so these keep to the messages of a delivery file.
+  rules: [codes("STX APRF", ["DELHDR", "DELTES", "INVFIL", "INVTES"], warning), ...within("DELHDR", [
     codes("TYP TCDE", ["0660"]),
     required("SDT SIDN.code"),
     shape("SDT SIDN.code", UP_TO_SEVEN_DIGITS),
     required("SDT SNAM"),
+  ]), ...within("DELIVR", [
     required("CLO CLOC.code"),
     required("DEL DELN.number"),
     { kind: "asn-reference", severity: "error", ...place("DEL DELN.number") },
@@ -142,7 +145,7 @@ const BQ_ASN: Profile = {
     required("DNC GNAR.line1", { ...PALLET, note: "It identifies the pallet." }),
     { kind: "sscc", ...warning, ...place("DNC GNAR.line1"), ...PALLET },
     { kind: "sscc", ...warning, ...place("DNC GNAR.line2"), ...PALLET },
-  ],
+  ])],
 };
 
 // prettier-ignore

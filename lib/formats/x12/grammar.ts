@@ -11,6 +11,7 @@ export const X12: Grammar = {
     850: message("Order",           "004010", "BEG (PO1)+ (CTT)?",       ["BEG", "BEG03"]),
     855: message("Order response",  "004010", "BAK (PO1)* (CTT)?",       ["BAK", "BAK03"]),
     856: message("Ship notice",     "004010", "BSN (HL)+ (CTT)?",        ["BSN", "BSN02"]),
+    860: message("Order change",    "004010", "BCH (POC)* (CTT)?",       ["BCH", "BCH03"]),
     810: message("Invoice",         "004010", "BIG (IT1)* (TDS) (CTT)?", ["BIG", "BIG02"]),
     997: message("Acknowledgement", "004010", "AK1 (AK2 AK5)* AK9"),
   }),

@@ -22,6 +22,7 @@ export const LINE_RESPONSES = {
 } as const;
 
 export const ORDER = { number: "BEG03", date: "BEG05", contract: "BEG06" } as const;
+export const ORDER_CHANGE = { purpose: "BCH01", number: "BCH03", date: "BCH06", contract: "BCH08" } as const;
 export const RESPONSE = { orderNumber: "BAK03", orderDate: "BAK04", number: "BAK08", date: "BAK09" } as const;
 export const CONFIRMED = { quantity: "ACK02", deliveryDate: "ACK05" } as const;
 export const ORDER_LINK = { orderNumber: "PRF01", orderDate: "PRF04" } as const;

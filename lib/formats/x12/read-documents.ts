@@ -83,6 +83,7 @@ const readOrder: Reader = (message) => {
     ...fields,
     ...readBase(message.with(message.children?.filter((child) => !own.has(child)) ?? [])),
     purpose: map.meaningOf(map.PURPOSES, message.first("BEG")?.get("BEG01")) ?? "new",
+    partial: message.first("BEG")?.get("BEG01") === "04" || undefined,
     earliest: date(message, "064", "002", "010"),
     latest: date(message, "063", "001"),
     instructions: instructions && texts(instructions),
@@ -91,6 +92,27 @@ const readOrder: Reader = (message) => {
       reference: reference(line, "LI"),
       retailPrice: listed(line, "RTL", "MSR"),
       notes: texts(line),
+    })),
+  };
+};
+
+const readOrderChange: Reader = (message) => {
+  const { number = "", purpose, ...fields } = message.first("BCH")?.read(map.ORDER_CHANGE) ?? {};
+  return {
+    kind: "order",
+    number,
+    ...fields,
+    ...readBase(message),
+    purpose: purpose === "01" ? "cancellation" : "amendment",
+    partial: purpose === "01" || purpose === "05" ? undefined : true,
+    earliest: date(message, "064", "002", "010"),
+    latest: date(message, "063", "001"),
+    lines: message.all("POC").map((line) => ({
+      ...readLine(line, line, 7),
+      ...line.read({ quantity: "POC03", unit: "POC05" }),
+      unitPrice: unitPrice(line),
+      reference: reference(line, "LI"),
+      change: line.raw("POC02") === "DI" ? "cancelled" : undefined,
     })),
   };
 };
@@ -229,4 +251,10 @@ const readInvoice: Reader = (message) => {
   };
 };
 
-export const X12_READERS = { 850: readOrder, 855: readResponse, 856: readDelivery, 810: readInvoice };
+export const X12_READERS = {
+  850: readOrder,
+  860: readOrderChange,
+  855: readResponse,
+  856: readDelivery,
+  810: readInvoice,
+};

@@ -9,10 +9,11 @@ export function addToHash(hash: number, quantity: string): number {
   return (hash + Number(quantity.replace(/\D/g, "").slice(-10))) % 1e10;
 }
 
-/** The price of one unit in a PO1 or IT1, whose price may be for a hundred or a thousand. */
+/** The price of one unit in a PO1, POC or IT1, whose price may be for a hundred or a thousand. */
 export function unitPrice(line: Node): Decimal | undefined {
-  const price = line.get(`${line.tag}04`);
-  return price && multiply(price, lookUp({ HP: "0.01", TP: "0.001" }, line.raw(`${line.tag}05`)) ?? "1");
+  const [at, basis] = line.tag === "POC" ? ["06", "07"] : ["04", "05"];
+  const price = line.get(line.tag + at);
+  return price && multiply(price, lookUp({ HP: "0.01", TP: "0.001" }, line.raw(line.tag + basis)) ?? "1");
 }
 
 /** Checks CTT, and an invoice's TDS. */
@@ -50,6 +51,10 @@ export class X12Checker implements Watcher {
       case "PO1":
         this.lines++;
         return void (this.hash = addToHash(this.hash, node.raw("PO102")));
+      case "POC":
+        this.lines++;
+        this.confirmedHash = addToHash(this.confirmedHash, node.raw("POC04"));
+        return void (this.hash = addToHash(this.hash, node.raw("POC03")));
       case "SN1":
         this.items++;
         return void (this.hash = addToHash(this.hash, node.raw("SN102")));
