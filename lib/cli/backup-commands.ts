@@ -12,6 +12,7 @@ import { createLog } from "@/lib/platform/log";
 import { openHub } from "@/lib/platform/open-hub";
 import { systemClock } from "@/lib/platform/time";
 import { counted, formatSize } from "@/lib/platform/words";
+import { OPERATOR } from "./as-operator";
 import { MIGRATIONS, reachDatabase } from "./installation";
 
 /** The database is not migrated first, so a new release can back up what the old one left. */
@@ -22,8 +23,8 @@ async function withDatabase(action: string, act: (source: Source) => Promise<str
   const hub = openHub({ databaseUrl, config, log });
   try {
     const summary = await act({ databaseUrl, config, migrations: readMigrations(MIGRATIONS), now: systemClock.now() });
-    const actor = { kind: "command", name: "Command line", role: "admin" } as const;
-    await transact({ ...hub, actor }, (work) => record(work, { action, subject: "settings", summary }));
+
+    await transact({ ...hub, actor: OPERATOR }, (work) => record(work, { action, subject: "settings", summary }));
     console.log(`${summary}.`);
   } finally {
     await hub.close();

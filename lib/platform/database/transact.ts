@@ -4,17 +4,22 @@ import { DEADLOCK, sqlState } from "./faults";
 const TRIES = 4;
 const LIMITS = { maxWait: 30_000, timeout: 10 * 60_000 };
 
-/** Runs a change in one transaction, then tells open pages. `change` runs again after a deadlock. */
-export async function transact<T>(ctx: Context, change: (work: Work) => Promise<T>): Promise<T> {
+/** For housekeeping that no page shows. `change` runs again after a deadlock. */
+export async function transactQuietly<T>(ctx: Context, change: (work: Work) => Promise<T>): Promise<T> {
   for (let attempt = 1; ; attempt++) {
     try {
-      const result = await ctx.db.$transaction((db) => change({ db, actor: ctx.actor, now: ctx.clock.now() }), LIMITS);
-      ctx.live.announce();
-      return result;
+      return await ctx.db.$transaction((db) => change({ db, actor: ctx.actor, now: ctx.clock.now() }), LIMITS);
     } catch (error) {
       if (sqlState(error) !== DEADLOCK || attempt === TRIES) throw error;
     }
   }
+}
+
+/** Runs a change in one transaction, then tells open pages. `change` runs again after a deadlock. */
+export async function transact<T>(ctx: Context, change: (work: Work) => Promise<T>): Promise<T> {
+  const result = await transactQuietly(ctx, change);
+  ctx.live.announce();
+  return result;
 }
 
 /** Makes other transactions that take the same name wait until this one ends. */
