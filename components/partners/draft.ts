@@ -39,7 +39,7 @@ export const BLANK_MAILBOX: MailboxDraft = {
 export const BLANK_PARTNER: PartnerDraft = { name: "", notes: "", contacts: [], mailboxes: [BLANK_MAILBOX] };
 
 export function draftOf({ name, notes, contacts, mailboxes }: PartnerView): PartnerDraft {
-  return { name, notes, contacts, mailboxes: mailboxes.map(({ actsFor, passwordSetAt, ...mailbox }) => mailbox) };
+  return { name, notes, contacts, mailboxes: mailboxes.map(({ actsFor, passwordSetAt, as2, ...mailbox }) => mailbox) };
 }
 
 /** The first word or words of a name that make a valid mailbox code, if any do. */

@@ -18,6 +18,7 @@ const WHOLE = {
       peers: { select: { peer: { select: { code: true } } } },
       switcher: { select: { code: true } },
       actsFor: { select: { code: true }, orderBy: { code: "asc" } },
+      as2: true,
     },
   },
 } satisfies Prisma.PartnerInclude;
@@ -46,6 +47,7 @@ function partnerView(partner: Prisma.PartnerGetPayload<{ include: typeof WHOLE }
       switcher: mailbox.switcher?.code ?? null,
       actsFor: mailbox.actsFor.map(({ code }) => code),
       passwordSetAt: mailbox.passwordSetAt,
+      ...(mailbox.as2 && { as2: { id: mailbox.as2.as2Id, ...(mailbox.as2.options as object) } }),
     })),
   };
 }
@@ -63,12 +65,12 @@ export async function getPartner(ctx: Context, input: z.input<typeof byId>): Pro
 
 const partnerFilter = z.object({ q: optional(line(120)), after: numberCursor, limit: pageSize });
 
-/** By name. `q` is part of a name, a mailbox code or an EDI identity. */
+/** By name. `q` is part of a name, a mailbox code, an EDI identity or an AS2 ID. */
 export async function listPartners(ctx: Context, input: z.input<typeof partnerFilter>): Promise<Page<PartnerView>> {
   authorise(ctx, "partners.read");
   const { q, after, limit } = parseInput(partnerFilter, input);
   const part = q === undefined ? undefined : containing(q);
-  const inMailbox = { OR: [{ code: part }, { identities: { some: { value: part } } }] };
+  const inMailbox = { OR: [{ code: part }, { identities: { some: { value: part } } }, { as2: { as2Id: part } }] };
   const partners = await ctx.db.partner.findMany({
     where: part && { OR: [{ name: part }, { mailboxes: { some: inMailbox } }] },
     include: WHOLE,

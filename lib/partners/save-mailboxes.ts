@@ -1,5 +1,6 @@
 import type { Work } from "@/lib/platform/context";
 import { refuseField } from "@/lib/platform/errors";
+import { saveAs2 } from "./as2/save-settings";
 import { type Identity, identityKey, type MailboxDetails } from "./schemas";
 
 /** Refuses an identity that another mailbox has, unless that mailbox is among those being rewritten. */
@@ -78,4 +79,7 @@ export async function saveMailboxes(
     data: identities.map(({ identity, mailboxId }) => ({ ...identity, mailboxId, key: identity.value.toUpperCase() })),
   });
   await saveLinks(work, mailboxes, ids);
+  for (const [at, { code, as2 }] of mailboxes.entries()) {
+    if (as2) await saveAs2(work, { id: ids[at]!, code, partnerId }, as2, `mailboxes.${at}.as2.`);
+  }
 }

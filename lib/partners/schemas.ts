@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { email, id, line, optional, paragraph, password, wholeNumber } from "@/lib/platform/fields";
+import { as2Field } from "./as2/options";
 
 /** The source of the files that the hub writes itself. */
 export const HUB_CODE = "POSTROOM";
@@ -45,6 +46,8 @@ const mailbox = z.strictObject({
   exchangeWith: z.array(mailboxCode).max(1000).nullable().default(null),
   /** The mailbox that may send and receive for this one. */
   switcher: optional(mailboxCode.nullable()).transform((code) => code ?? null),
+  /** When it is left out or null, the mailbox keeps whatever AS2 settings it has. */
+  as2: as2Field.nullish(),
 });
 
 export const partnerInput = z
