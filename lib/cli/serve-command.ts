@@ -1,10 +1,12 @@
 import { loadDemoIfEmpty } from "@/lib/demo/load-demo";
+import { startTransfers } from "@/lib/links/transfers/dispatcher";
 import { inviteFirstAdmin } from "@/lib/platform/access/invitations";
 import { type Config, readConfig } from "@/lib/platform/config";
 import { asSystem, type Hub } from "@/lib/platform/context";
 import { Refusal } from "@/lib/platform/errors";
 import { startWorker } from "@/lib/platform/jobs/worker";
 import { createLog } from "@/lib/platform/log";
+import { openAs2 } from "./as2";
 import { answerJson, consoleUrl, type Handler, startHttpServer } from "./http-server";
 import { openInstallation } from "./installation";
 import { ALL_JOBS } from "./jobs";
@@ -57,11 +59,17 @@ async function start(config: Config, options: ServeOptions, stopping: AbortSigna
     console.log("The demo was not loaded, because this installation has partners of its own.");
   }
   if (roles.includes("listeners")) closers.push((await openListeners(hub, databaseUrl)).stop);
-  if (roles.includes("worker")) closers.push((await startWorker(hub, databaseUrl, ALL_JOBS)).stop);
+  const as2 = roles.some((role) => role !== "worker") ? await openAs2(hub, databaseUrl, http.port) : undefined;
+  if (as2) closers.push(as2.stop);
+  if (roles.includes("worker")) {
+    closers.push((await startWorker(hub, databaseUrl, ALL_JOBS)).stop);
+    closers.push((await startTransfers(hub, databaseUrl)).stop);
+  }
   const dev = options.dev ?? false;
   const pages = roles.includes("web") ? await startWebApp({ hub, config, http, stopping, dev }) : undefined;
   const firstAdmin = pages && (await inviteFirstAdmin(hub));
-  http.serve(withHealth(hub, roles, pages));
+  const answer = withHealth(hub, roles, pages);
+  http.serve(as2?.before(answer) ?? answer);
   closers.push(http.stop);
 
   const url = consoleUrl(config, http.port);
