@@ -2,15 +2,8 @@ import type { CodeList } from "@/lib/cps/codes";
 import type { OperatorPair } from "@/lib/cps/operators";
 import type { Operator } from "@/lib/cps/site";
 import { CPS_OPTIONS, type ErrorCode } from "@/lib/formats/cps/codes";
+import { choicesOf } from "../ui/choices";
 import type { Choice } from "../ui/fields";
-
-export function choicesOf(table: Record<string, string | { label: string }>, blank?: string): Choice[] {
-  const choices = Object.entries(table).map(([value, words]) => ({
-    value,
-    label: typeof words === "string" ? words : words.label,
-  }));
-  return blank ? [{ value: "", label: blank }, ...choices] : choices;
-}
 
 export const optionChoices = (blank: string): Choice[] =>
   choicesOf(

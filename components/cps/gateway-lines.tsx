@@ -4,10 +4,11 @@ import { LINE_CHANGES } from "@/lib/cps/gateway/line-change-kinds";
 import { isPendingChange, type Line, type SavedChange } from "@/lib/cps/gateway/rows";
 import { formatPhone } from "@/lib/cps/words";
 import { Badge } from "../ui/badge";
+import { choicesOf } from "../ui/choices";
 import { Table } from "../ui/table";
 import { Act, type Offer } from "./act";
 import { Ask } from "./ask";
-import { choicesOf, optionChoices } from "./choices";
+import { optionChoices } from "./choices";
 import { ProgressBadge } from "./notification-table";
 import { Actions, dayWords, optionWords, PhoneLink } from "./parts";
 

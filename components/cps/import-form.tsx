@@ -7,6 +7,7 @@ import type { ImportReport } from "@/lib/cps/imports";
 import type { OperatorPair } from "@/lib/cps/operators";
 import { counted } from "@/lib/platform/words";
 import { Button } from "../ui/button";
+import { choicesOf } from "../ui/choices";
 import { DropZone } from "../ui/drop-zone";
 import { fetchJson } from "../ui/fetch-json";
 import { CheckField, type Choice, SelectField, TextArea } from "../ui/fields";
@@ -14,7 +15,6 @@ import { Card } from "../ui/layout";
 import { withQuery } from "../ui/links";
 import { Notice } from "../ui/notice";
 import { announce } from "./act";
-import { choicesOf } from "./choices";
 import { ReportView } from "./import-report";
 import { PairField } from "./pair-field";
 

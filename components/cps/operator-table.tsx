@@ -5,10 +5,10 @@ import { ROLE_WORDS } from "@/lib/cps/words";
 import type { MailboxChoice } from "@/lib/partners/read-partners";
 import { counted } from "@/lib/platform/words";
 import { MailboxLink } from "../queues/mailbox-link";
+import { choicesOf } from "../ui/choices";
 import { Table } from "../ui/table";
 import { Act } from "./act";
 import { Ask } from "./ask";
-import { choicesOf } from "./choices";
 import { Actions, SandboxBadge } from "./parts";
 import type { FieldSpec } from "./specified-fields";
 

@@ -7,15 +7,13 @@ import type { AccessView } from "@/lib/listeners/guard/mailbox-access";
 import { accessChange, newKey } from "@/lib/listeners/guard/schemas";
 import { VIEWS } from "@/lib/listeners/names";
 import { Act } from "../ui/act";
+import { choicesOf } from "../ui/choices";
 import { SelectField, TextArea, TextField } from "../ui/fields";
 import { Form } from "../ui/form";
 import { Card, Mono } from "../ui/layout";
 import { useForm } from "../ui/use-form";
 import { Time } from "../ui/viewer";
 import { ENCRYPTION_WORDS } from "./access-facts";
-
-const choicesOf = (words: [string, string][]): { value: string; label: string }[] =>
-  words.map(([value, label]) => ({ value, label }));
 
 export function AccessForm({ access }: { access: AccessView }): ReactNode {
   const { mailbox, view, encryption, allow, deny, passwordDays } = access;
@@ -39,13 +37,13 @@ export function AccessForm({ access }: { access: AccessView }): ReactNode {
         <SelectField
           label="FTP and SFTP show"
           hint={`${VIEWS[form.values.view].summary}.`}
-          choices={choicesOf(Object.entries(VIEWS).map(([name, { label }]) => [name, label]))}
+          choices={choicesOf(VIEWS)}
           {...form.field("view")}
         />
         <SelectField
           label="Encryption"
           hint="Plain FTP and the terminal port send the password in the clear."
-          choices={choicesOf(Object.entries(ENCRYPTION_WORDS))}
+          choices={choicesOf(ENCRYPTION_WORDS)}
           {...form.field("encryption")}
         />
         <TextField

@@ -13,6 +13,7 @@ import {
   mailboxForm,
 } from "@/lib/partners/delivery-form";
 import { Button } from "../ui/button";
+import { choicesOf } from "../ui/choices";
 import { CheckField, type Choice, SelectField, TextField } from "../ui/fields";
 import { Form } from "../ui/form";
 import { Card } from "../ui/layout";
@@ -26,9 +27,6 @@ interface EditorProps {
   saved: DeliveryForm;
   charsets: Choice[];
 }
-
-const choicesOf = (table: Record<string, string>): Choice[] =>
-  Object.entries(table).map(([value, label]) => ({ value, label }));
 
 export function DeliveryFormEditor({ partnerId, mailbox, saved, charsets }: EditorProps): ReactNode {
   const router = useRouter();

@@ -13,6 +13,7 @@ export const pathTo = {
   cpsOrder: (id: string | number): string => `/cps/orders/${id}`,
   phoneLine: (cli: string | number): string => `/cps/lines/${encodeURIComponent(cli)}`,
   tradeOrder: (id: string | number): string => `/trade/orders/${id}`,
+  tradeReturn: (id: string | number): string => `/trade/returns/${id}`,
   transfer: (id: string | number): string => `/transfers/${id}`,
   link: (id: string | number): string => `/transfers/links/${id}`,
   connection: (id: string | number): string => `/connections/${id}`,

@@ -1,8 +1,8 @@
 import { Inbox } from "lucide-react";
 import { page } from "@/app/_server/guarded-page";
-import { choicesOf } from "@/components/cps/choices";
 import { GatewayOrderTable } from "@/components/cps/gateway-orders";
 import { ListCard } from "@/components/cps/list-card";
+import { choicesOf } from "@/components/ui/choices";
 import type { Filter } from "@/components/ui/filter-bar";
 import { STAGES } from "@/lib/cps/desk/lifecycle";
 import { listGatewayOrders } from "@/lib/cps/gateway/lists";

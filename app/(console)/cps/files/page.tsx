@@ -1,9 +1,10 @@
 import { Files } from "lucide-react";
 import { page } from "@/app/_server/guarded-page";
 import { Go } from "@/components/cps/act";
-import { choicesOf, operatorChoices } from "@/components/cps/choices";
+import { operatorChoices } from "@/components/cps/choices";
 import { FileLog } from "@/components/cps/file-log";
 import { ListCard } from "@/components/cps/list-card";
+import { choicesOf } from "@/components/ui/choices";
 import type { Filter } from "@/components/ui/filter-bar";
 import { listCpsFiles } from "@/lib/cps/files/list-files";
 import { FILE_STATES } from "@/lib/cps/files/states";

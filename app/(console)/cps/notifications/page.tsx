@@ -1,8 +1,8 @@
 import { BellRing } from "lucide-react";
 import { page } from "@/app/_server/guarded-page";
-import { choicesOf } from "@/components/cps/choices";
 import { ListCard } from "@/components/cps/list-card";
 import { NotificationTable, PROGRESS } from "@/components/cps/notification-table";
+import { choicesOf } from "@/components/ui/choices";
 import type { Filter } from "@/components/ui/filter-bar";
 import { listNotifications } from "@/lib/cps/desk/notifications";
 import { NOTIFICATION_RECORD_TYPES } from "@/lib/formats/cps";

@@ -19,14 +19,17 @@ import { listHolds } from "@/lib/mail/holds/list-holds";
 
 const HOLDS_SHOWN = 5;
 
+const placeIn = (text = ""): number | undefined => (/^\d{1,9}$/.test(text) ? Number(text) : undefined);
+
 export default page<{ id: string }>("mail.read", async (ctx, { params, query }) => {
   const file = await getFile(ctx, params);
   const { timeline, entries, ...content } = file;
   const holds = await listHolds(ctx, { fileId: file.id, limit: HOLDS_SHOWN });
   const connections = await listConnectionsOfFile(ctx, file.id);
   const marked = entries.find(({ number }) => String(number) === query.entry);
-  const firstSegment = file.interchanges.find(({ position }) => position === marked?.interchange)?.firstSegment;
-  const firstRecord = /^\d{1,9}$/.test(query.record ?? "") ? Number(query.record) : undefined;
+  const firstSegment =
+    placeIn(query.segment) ?? file.interchanges.find(({ position }) => position === marked?.interchange)?.firstSegment;
+  const firstRecord = placeIn(query.record);
   return (
     <>
       <PageHeader

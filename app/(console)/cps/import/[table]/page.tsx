@@ -1,10 +1,11 @@
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { page, type Query } from "@/app/_server/guarded-page";
-import { choicesOf, operatorChoices } from "@/components/cps/choices";
+import { operatorChoices } from "@/components/cps/choices";
 import { FirstSteps, NoDesk } from "@/components/cps/first-steps";
 import { ImportForm } from "@/components/cps/import-form";
 import { buttonStyle } from "@/components/ui/button-style";
+import { choicesOf } from "@/components/ui/choices";
 import { PageHeader } from "@/components/ui/layout";
 import { CODE_LISTS } from "@/lib/cps/codes";
 import { usualPair } from "@/lib/cps/desk/order-templates";

@@ -1,23 +1,7 @@
-import { api, bodyOf } from "@/app/_server/api";
+import { api } from "@/app/_server/api";
 import { csvResponse } from "@/app/_server/downloads";
+import { readTable } from "@/app/_server/tables";
 import { importerFor } from "@/lib/cps/importers";
-import { SHEET_LIMITS } from "@/lib/formats/sheets";
-import { Refusal } from "@/lib/platform/errors";
-
-async function readTable(request: Request): Promise<Buffer> {
-  const pieces: Uint8Array[] = [];
-  let size = 0;
-  for await (const piece of bodyOf(request)) {
-    if ((size += piece.length) > SHEET_LIMITS.bytes) {
-      throw new Refusal(
-        "too_large",
-        `A table may be at most ${SHEET_LIMITS.bytes / 1e6} MB. Split it into smaller files.`,
-      );
-    }
-    pieces.push(piece);
-  }
-  return Buffer.concat(pieces);
-}
 
 /** The template: a header and no rows. */
 export const GET = api<{ table: string }>("cps.read", (_, { params: { table } }) => {
