@@ -68,3 +68,15 @@ export function messageOf(error: unknown): string {
 export function codeOf(error: unknown): string | undefined {
   return typeof error === "object" && error !== null && "code" in error ? String(error.code) : undefined;
 }
+
+/** By Node's error code. */
+export const NETWORK_TROUBLES: Record<string, string> = {
+  ECONNREFUSED: "nothing is listening there",
+  ECONNRESET: "the line was cut",
+  EPIPE: "the line was cut",
+  ETIMEDOUT: "the server did not answer in time",
+  EHOSTUNREACH: "there is no route to the server",
+  ENETUNREACH: "there is no route to the server",
+  ENOTFOUND: "no such name is known",
+  EAI_AGAIN: "the name service did not answer",
+};

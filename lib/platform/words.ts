@@ -21,3 +21,8 @@ export function formatSpan(milliseconds: number): string {
   if (minutes < 48 * 60) return counted(Math.floor(minutes / 60), "hour");
   return counted(Math.floor(minutes / (24 * 60)), "day");
 }
+
+/** Another server's words, fit to store and show. */
+export function oneLine(text: string, most = 500): string {
+  return (text.length > most ? `${text.slice(0, most)}…` : text).replace(/[\p{Cc}\p{Cs}]+/gu, " ");
+}
