@@ -1,11 +1,11 @@
-import { type ByteRange, convertStream, Misfit } from "@/lib/formats";
+import { type ByteRange, convertStream, type LineHandling, Misfit } from "@/lib/formats";
 import { decoderFor } from "@/lib/formats/encoding/decoders";
 import { AS_SENT, type DeliveryForm } from "@/lib/partners/delivery-form";
 import type { Context, Database } from "@/lib/platform/context";
 import type { Entry, File, Prisma } from "@/lib/platform/generated/client";
 import { type Download, safeFilename } from "../files/download";
 import { zipOf } from "../files/zip";
-import { readContent } from "../store/read-content";
+import { readContent, skipping } from "../store/read-content";
 import { loadForms } from "./load-forms";
 import { charsetChoices, checkChoice, conversionFor, converts, loadTranslation, type Translation } from "./translation";
 
@@ -13,15 +13,23 @@ type Carried = Pick<File, "contentId" | "filename" | "format" | "encoding">;
 
 export type Outgoing = Entry & { file: Carried | null };
 
+export interface Shape extends Download {
+  /** Reads it again, from any byte. */
+  from(offset: number): AsyncIterable<Uint8Array>;
+}
+
 /** An entry as its receiver gets it, or the sentence that says why it cannot. */
-export type Shaped = { entry: Entry } & ({ download: Download; misfit?: never } | { download?: never; misfit: string });
+export type Shaped = { entry: Entry } & ({ download: Shape; misfit?: never } | { download?: never; misfit: string });
 
 export function loadOutgoing(db: Database, where: Prisma.EntryWhereInput): Promise<Outgoing[]> {
   const select = { contentId: true, filename: true, format: true, encoding: true };
   return db.entry.findMany({ where, include: { file: { select } }, orderBy: { number: "asc" } });
 }
 
-function filenameOf({ name, number, interchange }: Entry, original: string): string {
+export function filenameOf(
+  { name, number, interchange }: Pick<Entry, "name" | "number" | "interchange">,
+  original: string,
+): string {
   if (original === "") return `${name}.${number}`;
   return interchange === null ? original : original.replace(/(\.\w+)?$/, `-${interchange + 1}$1`);
 }
@@ -66,14 +74,15 @@ interface Terms {
   translation(): Promise<Translation>;
 }
 
-async function shape(ctx: Context, entry: Entry, file: Carried, terms: Terms): Promise<Download> {
+function readable(filename: string, size: number | undefined, from: Shape["from"]): Shape {
+  return { filename, size, from, bytes: { [Symbol.asyncIterator]: () => from(0)[Symbol.asyncIterator]() } };
+}
+
+async function shape(ctx: Context, entry: Entry, file: Carried, terms: Terms): Promise<Shape> {
   const { form, sendersCharset } = terms;
   const filename = safeFilename(filenameOf(entry, file.filename));
-  let download: Download = {
-    filename,
-    size: Number(entry.size),
-    bytes: readContent(ctx, file.contentId, rangeOf(entry)),
-  };
+  const { start, end } = rangeOf(entry);
+  let download = readable(filename, end - start, (at) => readContent(ctx, file.contentId, { start: start + at, end }));
   if (file.format === "binary") return download;
   if (converts(form)) {
     const translation = await terms.translation();
@@ -83,11 +92,10 @@ async function shape(ctx: Context, entry: Entry, file: Carried, terms: Terms): P
     // A first pass finds any misfit, and the size, before a byte is sent.
     let size = 0;
     for await (const piece of convertStream(read(), conversion)) size += piece.length;
-    download = { filename, size, bytes: convertStream(read(), conversion) };
+    download = readable(filename, size, (at) => skipping(at, convertStream(read(), conversion)));
   }
-  return form.zip
-    ? { filename: `${filename}.zip`, bytes: zipOf([{ ...download, modified: entry.createdAt }]) }
-    : download;
+  const member = { ...download, modified: entry.createdAt };
+  return form.zip ? readable(`${filename}.zip`, undefined, (at) => skipping(at, zipOf([member]))) : download;
 }
 
 /** Applies each receiver's delivery form to entries that carry a file. It changes nothing that is stored. */
@@ -100,11 +108,16 @@ export async function shapeEntries(
     ctx.db,
     entries.flatMap(({ source, destination }) => [source, destination]),
   );
+  const asked = await ctx.db.sentRecords.findMany({ where: { fileId: { in: entries.map(({ fileId }) => fileId!) } } });
+  const records = new Map(
+    asked.map(({ fileId, handling, ...rest }) => [fileId, { ...rest, handling: handling as LineHandling }]),
+  );
   let loading: Promise<Translation> | undefined;
   const translation = (): Promise<Translation> => (loading ??= loadTranslation(ctx.db));
   const shaped: Shaped[] = [];
   for (const { file, ...entry } of entries) {
-    const form = { ...(forms.get(entry.destination) ?? AS_SENT), ...overrides };
+    const own = forms.get(entry.destination) ?? AS_SENT;
+    const form = { ...own, ...(own.recordLength ? {} : records.get(entry.fileId!)), ...overrides };
     try {
       const terms = { form, translation, sendersCharset: forms.get(entry.source)?.charset };
       shaped.push({ entry, download: await shape(ctx, entry, file!, terms) });

@@ -26,6 +26,8 @@ export const HOLD_REASONS = {
   duplicate: { title: "Duplicate", release: "The receiver will get this control reference a second time." },
   "has-errors": { title: "Has errors", release: "The receiver will get it with its errors." },
   unchecked: { title: "Being checked", release: "The receiver will get it before its errors are known." },
+  unacknowledged: { title: "Never acknowledged", release: "It may be incomplete, and its sender may send it again." },
+  unrenamed: { title: "Never renamed", release: "It may be incomplete, and it will keep its temporary name." },
   "not-edi": { title: "No envelope to route by" },
   unreadable: { title: "Too large to check" },
 } as const satisfies Record<string, { title: string; release?: string }>;
@@ -53,4 +55,24 @@ export function holdFor(
   detail: HoldDetail = {},
 ): HoldReason {
   return { code, reason, cause: JSON.stringify([code, ...about]), detail };
+}
+
+/** Uploads whose sender never said that they were whole. */
+const WITHHOLDINGS = {
+  unacknowledged:
+    "The connection ended before a command acknowledged this upload, so it may be incomplete. " +
+    "Release it if it is whole, and ask the sender to end each session with pwd or quit.",
+  unrenamed:
+    "It was uploaded under a temporary name and not renamed within a day, so it may be incomplete. " +
+    "Release it if it is whole.",
+} satisfies Partial<Record<HoldCode, string>>;
+
+export type Withholding = keyof typeof WITHHOLDINGS;
+
+export function isWithholding(code: string | undefined): code is Withholding {
+  return code !== undefined && code in WITHHOLDINGS;
+}
+
+export function withhold(code: Withholding, fileId: number): HoldReason {
+  return holdFor(code, [fileId], WITHHOLDINGS[code]);
 }

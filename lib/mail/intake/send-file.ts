@@ -1,4 +1,3 @@
-import { FileScanner } from "@/lib/formats";
 import { type Address, requireMailbox } from "@/lib/partners/directory";
 import { authorise } from "@/lib/platform/access/roles";
 import { record } from "@/lib/platform/audit/record";
@@ -9,6 +8,7 @@ import { readSettings } from "@/lib/platform/settings/settings";
 import { formatCount, formatSize } from "@/lib/platform/words";
 import { ContentWriter } from "../store/write-content";
 import { type Arrival, commitFile, type ReadOptions, type Receipt } from "./commit-file";
+import { Examiner, type Layout } from "./examiner";
 import { type Channel, DEFAULT_NAME, type SendOptions, sendOptions } from "./schemas";
 
 export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -20,9 +20,12 @@ export interface Sending extends SendOptions {
   bytes: Bytes;
   /** What the sender says that it will send, where its protocol says so. */
   size?: number;
+  layout?: Layout;
   /** Runs in the file's transaction, so that what a protocol remembers of it stands or falls with it. */
   alongside?(work: Work, receipt: Receipt): Promise<void>;
 }
+
+type Taken = Arrival & { content: ContentWriter };
 
 function tooLarge(limit: number): Refusal {
   return new Refusal("too_large", `The file is larger than the limit of ${formatSize(limit)}, so nothing was kept.`);
@@ -44,19 +47,19 @@ async function* fromSender(bytes: Bytes, content: ContentWriter): AsyncGenerator
 
 async function receive(
   content: ContentWriter,
-  { bytes, size }: Sending,
+  { bytes, size, layout }: Sending,
   limit: number,
   filename?: string,
-): Promise<Arrival> {
-  const scanner = new FileScanner({ filename });
+): Promise<Taken> {
+  const examiner = new Examiner(filename, layout);
   for await (const piece of fromSender(bytes, content)) {
     if (content.size + piece.length > limit) throw tooLarge(limit);
-    scanner.push(piece);
+    examiner.push(piece);
     await content.write(piece);
   }
   if (size !== undefined && content.size < size) throw cutOff(content.size);
   if (content.size === 0) throw new Refusal("empty_file", "The file is empty, so there is nothing to send.");
-  return { content, sha256: await content.finish(), outline: scanner.end() };
+  return { content, sha256: await content.finish(), ...examiner.end() };
 }
 
 /** A send that failed on the way leaves a line in the sender's done log, and nothing else. */
@@ -81,8 +84,12 @@ async function logFailure(work: Work, sender: Address, options: ReadOptions, not
   await record(work, { action: "entry.send-failed", subject: `entry:${number}`, summary });
 }
 
-/** The one way in: stores, checks and routes a file, and answers only when all of that is committed. */
-export async function sendFile(ctx: Context, sending: Sending): Promise<Receipt> {
+/** Streams a file into the store, and runs `commit` in a transaction. If either fails, nothing of it is kept. */
+export async function takeIn<Result>(
+  ctx: Context,
+  sending: Sending,
+  commit: (work: Work, arrival: Taken, sender: Address, options: ReadOptions) => Promise<Result>,
+): Promise<Result> {
   authorise(ctx, "mail.work");
   const options = { ...parseInput(sendOptions, sending), channel: sending.channel };
   const sender = await requireMailbox(ctx.db, sending.mailbox);
@@ -92,11 +99,7 @@ export async function sendFile(ctx: Context, sending: Sending): Promise<Receipt>
   const content = new ContentWriter(ctx);
   try {
     const arrival = await receive(content, sending, limit, options.filename);
-    return await transact(ctx, async (work) => {
-      const receipt = await commitFile(work, sender, options, arrival);
-      await sending.alongside?.(work, receipt);
-      return receipt;
-    });
+    return await transact(ctx, (work) => commit(work, arrival, sender, options));
   } catch (error) {
     await content.discard();
     if (isRefusal(error) && error.code === "broken_upload") {
@@ -104,4 +107,13 @@ export async function sendFile(ctx: Context, sending: Sending): Promise<Receipt>
     }
     throw error;
   }
+}
+
+/** The one way in: stores, checks and routes a file, and answers only when all of that is committed. */
+export function sendFile(ctx: Context, sending: Sending): Promise<Receipt> {
+  return takeIn(ctx, sending, async (work, arrival, sender, options) => {
+    const receipt = await commitFile(work, sender, options, arrival);
+    await sending.alongside?.(work, receipt);
+    return receipt;
+  });
 }

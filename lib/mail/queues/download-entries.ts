@@ -6,7 +6,7 @@ import { transact } from "@/lib/platform/database/transact";
 import { parseInput, Refusal } from "@/lib/platform/errors";
 import type { Entry } from "@/lib/platform/generated/client";
 import { noteFit } from "../delivery/check-entries";
-import { loadOutgoing, shapeEntries } from "../delivery/shape-entries";
+import { loadOutgoing, type Shape, shapeEntries } from "../delivery/shape-entries";
 import type { Download } from "../files/download";
 import { zipOf } from "../files/zip";
 import { cannot } from "./act-on-entries";
@@ -15,12 +15,17 @@ import { logAttempts, recordOnEntries } from "./move-entries";
 import { byNumber, entryNumbers } from "./schemas";
 import { isDownloadable } from "./states";
 
-interface Pickup extends Download {
+export interface Pickup extends Shape {
   entry: Entry;
 }
 
-/** Begins a pickup of each entry, if all fit their forms. They stay pending: only a confirmation ends one. */
-async function begin(ctx: Context, numbers: number[], overrides?: Partial<DeliveryForm>): Promise<Pickup[]> {
+/** Each entry as its receiver would get it, if all fit their forms. Nothing is recorded of a look at them. */
+export async function preparePickups(
+  ctx: Context,
+  numbers: number[],
+  overrides?: Partial<DeliveryForm>,
+): Promise<Pickup[]> {
+  authorise(ctx, "mail.read");
   const found = await loadOutgoing(ctx.db, { number: { in: numbers } });
   const wanted = numbers.map((number) => {
     const row = found.find((each) => each.number === number);
@@ -31,16 +36,32 @@ async function begin(ctx: Context, numbers: number[], overrides?: Partial<Delive
   const shaped = await shapeEntries(ctx, wanted, overrides);
   // How one transfer's own options fare says nothing of the mailbox's form.
   if (!overrides) await noteFit(ctx, shaped);
-  const pickups = shaped.map(({ entry, download, misfit }) => {
+  return shaped.map(({ entry, download, misfit }) => {
     if (download) return { entry, ...download };
     throw new Refusal("conflict", `Nothing was sent of entry ${entry.number}. ${misfit}`);
   });
+}
+
+/** Begins a pickup of each entry. They stay pending: only a confirmation ends one. */
+export async function beginPickups(
+  ctx: Context,
+  numbers: number[],
+  overrides?: Partial<DeliveryForm>,
+): Promise<Pickup[]> {
+  const pickups = await preparePickups(ctx, numbers, overrides);
   const entries = pickups.map(({ entry }) => entry);
   await transact(ctx, (work) => recordOnEntries(work, entries, "downloaded", () => "Downloaded #"));
   return pickups;
 }
 
 /** A download that breaks off is logged, but does not count against the entry: only its receiver can abort it. */
+export function logBrokenPickup(ctx: Context, entry: Entry): Promise<void> {
+  return transact(ctx, async (work) => {
+    await logAttempts(work, [entry], "pickup_failed");
+    await recordOnEntries(work, [entry], "download-failed", () => "Broke off the download of #");
+  });
+}
+
 async function* watch(ctx: Context, { entry, size, bytes }: Pickup): AsyncGenerator<Uint8Array> {
   let left = size ?? Infinity;
   try {
@@ -50,12 +71,7 @@ async function* watch(ctx: Context, { entry, size, bytes }: Pickup): AsyncGenera
     }
     left = 0;
   } finally {
-    if (left > 0) {
-      await transact(ctx, async (work) => {
-        await logAttempts(work, [entry], "pickup_failed");
-        await recordOnEntries(work, [entry], "download-failed", () => "Broke off the download of #");
-      });
-    }
+    if (left > 0) await logBrokenPickup(ctx, entry);
   }
 }
 
@@ -66,7 +82,7 @@ export async function downloadEntry(
   overrides?: Partial<DeliveryForm>,
 ): Promise<Download> {
   authorise(ctx, "mail.read");
-  const pickup = (await begin(ctx, [parseInput(byNumber, input).number], overrides))[0]!;
+  const pickup = (await beginPickups(ctx, [parseInput(byNumber, input).number], overrides))[0]!;
   const isPickup = pickup.entry.state === "waiting" && can(ctx.actor, "mail.work");
   return { filename: pickup.filename, size: pickup.size, bytes: isPickup ? watch(ctx, pickup) : pickup.bytes };
 }
@@ -76,7 +92,7 @@ const severalEntries = z.object({ numbers: entryNumbers });
 /** One zip, streamed, with each entry under its number and name. */
 export async function downloadEntries(ctx: Context, input: z.input<typeof severalEntries>): Promise<Download> {
   authorise(ctx, "mail.read");
-  const pickups = await begin(ctx, parseInput(severalEntries, input).numbers);
+  const pickups = await beginPickups(ctx, parseInput(severalEntries, input).numbers);
   const members = pickups.map(({ entry, ...download }) => ({
     ...download,
     filename: `${entry.number}-${download.filename}`,

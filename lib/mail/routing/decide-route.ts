@@ -1,7 +1,7 @@
 import { isRecordFormat } from "@/lib/formats";
 import { type Address, type Directory, refusesExchange, type Resolution } from "@/lib/partners/directory";
 import { counted } from "@/lib/platform/words";
-import { type HoldCode, holdFor, type HoldReason, type Mend } from "../holds/reasons";
+import { type HoldCode, holdFor, type HoldReason, isWithholding, type Mend, withhold } from "../holds/reasons";
 import type { Envelope, Part, RoutedFile } from "./parts";
 
 export interface Route {
@@ -161,6 +161,8 @@ export function decideRoute(directory: Directory, file: RoutedFile, part: Part):
     to: part.hold?.routedTo ?? file.addressedTo,
     waives: (code) => part.hold?.waived.includes(code) ?? false,
   };
+  const code = part.hold?.code;
+  if (isWithholding(code) && !question.waives(code)) return withhold(code, file.id);
   const obstacle = suspension(question.sending) ?? checkContent(question);
   if (obstacle) return obstacle;
   const from = findSource(question);

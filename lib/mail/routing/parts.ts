@@ -53,7 +53,9 @@ export function oneInterchange(envelope: Envelope): Part {
 
 /** A file that its sender addressed goes whole, and so does one that could not be read to its end. */
 export function splitIntoParts(file: RoutedFile, envelopes: Envelope[]): Part[] {
-  const whole = file.addressedTo !== null || file.refusal !== null || envelopes.length <= 1;
+  // One that does not start the file is in a wrapper.
+  const alone = envelopes.length <= 1 && !Number(envelopes[0]?.start);
+  const whole = file.addressedTo !== null || file.refusal !== null || alone;
   return whole ? [wholeFile(file, envelopes)] : envelopes.map(oneInterchange);
 }
 

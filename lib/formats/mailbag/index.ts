@@ -1,0 +1,2 @@
+export { Unwrapper } from "./unwrapper";
+export { unwrapped, WrapperFault, type Wrapping } from "./wrapping";
