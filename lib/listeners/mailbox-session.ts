@@ -11,7 +11,7 @@ import { authorise } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
 import { Refusal } from "@/lib/platform/errors";
 import { MAX_ID } from "@/lib/platform/fields";
-import type { Prisma } from "@/lib/platform/generated/client";
+import type { File, Prisma } from "@/lib/platform/generated/client";
 import type { ViewName } from "./names";
 
 export interface OwnMailbox {
@@ -24,6 +24,10 @@ export interface EntryQuery {
   where?: Prisma.EntryWhereInput;
   orderBy?: Prisma.EntryOrderByWithRelationInput[];
   take: number;
+}
+
+export interface CarryingEntry extends EntryView {
+  file: Pick<File, "filename" | "format" | "encoding">;
 }
 
 /**
@@ -56,6 +60,16 @@ export class MailboxSession {
     authorise(this.ctx, "mail.read");
     const own = { AND: [{ mailboxId: this.mailbox.id }, where] };
     return (await this.ctx.db.entry.findMany({ where: own, orderBy, take })).map(entryView);
+  }
+
+  /** With those of the mailboxes whose switcher it is, and with what each carries. */
+  async entriesInReach({ where = {}, orderBy = [{ number: "asc" }], take }: EntryQuery): Promise<CarryingEntry[]> {
+    authorise(this.ctx, "mail.read");
+    const ids = [this.mailbox, ...(await this.actsFor())].map(({ id }) => id);
+    const include = { file: { select: { filename: true, format: true, encoding: true } } };
+    const inReach = { AND: [{ mailboxId: { in: ids } }, where] };
+    const entries = await this.ctx.db.entry.findMany({ where: inReach, include, orderBy, take });
+    return entries.flatMap(({ file, ...entry }) => (file ? { ...entryView(entry), file } : []));
   }
 
   async entry(number: number): Promise<EntryView> {

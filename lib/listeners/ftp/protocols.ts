@@ -1,7 +1,44 @@
+import type net from "node:net";
+import tls from "node:tls";
+import { plainAddress } from "@/lib/platform/addresses";
 import type { Hub } from "@/lib/platform/context";
+import { secureContext } from "../identity/certificate";
 import type { Protocol } from "../listen";
+import { holdStranded } from "../views/stranded";
+import { Control, replyOf } from "./control";
+import { converse } from "./converse";
+import { FtpSession } from "./session";
+
+function ftpProtocol(hub: Hub, name: "ftp" | "ftps"): Protocol {
+  const encrypted = name === "ftps";
+  const secured = async (socket: net.Socket): Promise<net.Socket> =>
+    new tls.TLSSocket(socket, { isServer: true, secureContext: await secureContext(hub) }).on("error", () =>
+      socket.destroy(),
+    );
+  return {
+    name,
+    encrypted,
+    async serve(socket, connection) {
+      const ftp = new FtpSession(new Control(socket, connection), connection, plainAddress(socket.localAddress ?? ""));
+      if (encrypted) ftp.secureContext = await secureContext(hub);
+      if (socket.destroyed) return;
+      ftp.protect = encrypted;
+      ftp.control.start(ftp.secureContext);
+      await converse(ftp);
+    },
+    turnAway(socket, { message }) {
+      (encrypted ? secured(socket) : Promise.resolve(socket)).then(
+        (line) => line.resume().end(replyOf(421, message)),
+        () => socket.destroy(),
+      );
+    },
+  };
+}
 
 export async function ftpProtocols(hub: Hub): Promise<Protocol[]> {
-  void hub;
-  return [];
+  // After a crash, staff need not wait for the job to see what was left unacknowledged.
+  await holdStranded(hub).catch((err: unknown) =>
+    hub.log.warn({ err }, "An unacknowledged upload is left for the job"),
+  );
+  return [ftpProtocol(hub, "ftp"), ftpProtocol(hub, "ftps")];
 }
