@@ -11,8 +11,6 @@ const LS_OPTIONS = /^(-\w+\s*)+/;
 export class Walker {
   readonly dialect?: DialectView;
   private folder: string;
-  /** curl asks this first, and then sends a URL's path one folder at a time. */
-  private askedWhere = false;
 
   constructor(readonly view: View) {
     this.folder = view.home;
@@ -24,14 +22,14 @@ export class Walker {
   }
 
   where(): string {
-    this.askedWhere = true;
     return this.dialect?.router.describe() ?? `"${this.folder.replaceAll('"', '""')}" is the current folder`;
   }
 
   /** Returns the text of the reply. */
-  async enter(argument: string, afterAnother: boolean): Promise<string> {
+  async enter(given: string, afterAnother: boolean): Promise<string> {
+    const argument = given === "" || given === "~" ? this.view.home : given;
     if (this.dialect) {
-      await this.dialect.router.enter(argument, afterAnother && this.askedWhere);
+      await this.dialect.router.enter(argument, afterAnother);
       return this.dialect.router.describe();
     }
     this.folder = await this.requireFolder(argument);

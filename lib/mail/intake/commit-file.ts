@@ -58,7 +58,7 @@ export async function commitFile(
   const read = check?.outline ?? arrival.outline;
   const outline = wrapping ? unwrapped(read, wrapping) : read;
   const { to, filename = "", ...asked } = options;
-  await content.commit?.(work.db);
+  await content.commit(work.db);
   const file = await work.db.file.create({
     omit: { bookmarks: true },
     data: {

@@ -7,7 +7,7 @@ import { parseInput, Refusal } from "@/lib/platform/errors";
 import type { PartUpload, Prisma } from "@/lib/platform/generated/client";
 import type { Withholding } from "../holds/reasons";
 import { readContent } from "../store/read-content";
-import { CHUNK_SIZE } from "../store/write-content";
+import { CHUNK_SIZE, type Content } from "../store/write-content";
 import { type Arrival, commitFile, type Receipt } from "./commit-file";
 import { Examiner } from "./examiner";
 import { sendOptions } from "./schemas";
@@ -27,6 +27,10 @@ export function stagedBytes(
   end = Number(size),
 ): AsyncIterable<Uint8Array> {
   return readContent(ctx, contentId, { start: 0, end });
+}
+
+function storedContent(contentId: string, size: number, pieces: Uint8Array[]): Content {
+  return { contentId, size, inMemory: () => pieces, commit: () => Promise.resolve() };
 }
 
 /** Drops those that are still staged, bytes and all. */
@@ -57,7 +61,7 @@ export function stageFile(
     await content.commit(work.db);
     const json = { sending: addressing as object, actor: { ...work.actor } };
     const data = { ...place, ...json, contentId: content.contentId, size: content.size, stagedAt: work.now };
-    const stored = { contentId: data.contentId, size: data.size, inMemory: () => content.inMemory() };
+    const stored = storedContent(content.contentId, content.size, content.inMemory());
     return { ...(await work.db.partUpload.create({ data })), arrival: { ...arrival, content: stored } };
   });
 }
@@ -70,7 +74,7 @@ async function examineAgain(ctx: Context, staged: Staged, { filename, layout }: 
     examiner.push(piece);
     if (size < CHUNK_SIZE) pieces.push(piece);
   }
-  const content = { contentId: staged.contentId, size, inMemory: () => pieces };
+  const content = storedContent(staged.contentId, size, pieces);
   return { ...examiner.end(), content, sha256: hash.digest("hex") };
 }
 

@@ -27,8 +27,8 @@ export interface Content {
   size: number;
   /** All of it, if it is smaller than a chunk. */
   inMemory(): Uint8Array[];
-  /** Runs in the file's transaction. Bytes that were staged are stored already. */
-  commit?(db: Database): Promise<void>;
+  /** Runs in the file's transaction. */
+  commit(db: Database): Promise<void>;
 }
 
 /** For bytes that are in memory already: all of them are written in the file's transaction. */

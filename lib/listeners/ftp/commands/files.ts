@@ -17,7 +17,7 @@ async function fileAt(walker: Walker, argument: string, ascii?: boolean): Promis
 
 export const fileCommands: Commands = {
   PWD: (ftp, _, walker) => [257, ftp.withNews(walker.where())],
-  CWD: async (ftp, path, walker) => [250, await walker.enter(required(path), ftp.previousVerb === "CWD")],
+  CWD: async (ftp, path, walker) => [250, await walker.enter(path, ftp.previousVerb === "CWD")],
   CDUP: async (_, __, walker) => [250, await walker.enter("..", false)],
   // Clients make sure of a folder by making it.
   MKD: async (_, path, walker) => [257, `"${await walker.requireFolder(required(path))}" is there`],

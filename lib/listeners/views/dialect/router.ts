@@ -20,24 +20,30 @@ export class Router {
   /** As the last of the three left it. */
   private current: Route;
   private entered = "";
+  /** curl and lftp ask where they are, and then send a path one folder at a time. The guide's scripts send it whole. */
+  private walks = false;
 
   constructor(private readonly session: MailboxSession) {
     this.standing = this.current = freshRoute(session.mailbox.code);
   }
 
+  /** `pwd` */
   describe(): string {
+    this.walks ||= this.entered === "";
     return describeRoute(this.current);
   }
 
-  /** `cd`. A client that is `walking` a URL sends it one folder at a time, so each adds to the last. */
-  async enter(given: string, walking = false): Promise<void> {
+  /** `cd`. One that comes straight after another may be the next step of the same path. */
+  async enter(given: string, afterAnother: boolean): Promise<void> {
     const step = withoutEcho(given);
+    this.walks ||= step !== given;
     const names = await this.namesIn(`${this.entered}/${step}`);
     const wantsReceiver = this.entered.startsWith("/") && !this.current.receiver;
-    const adds = walking && !step.includes("/") && (wantsReceiver || !isReceiver(step.toUpperCase(), names));
+    const continues = wantsReceiver || (this.walks && !isReceiver(step.toUpperCase(), names));
+    const adds = afterAnother && !step.includes("/") && continues;
     const path = adds ? `${this.entered}/${step}` : step;
     if (step !== ".") this.standing = this.current = enteredRoute(this.session.mailbox.code, readRoute(path, names));
-    this.entered = path;
+    this.entered = path || ".";
   }
 
   async site(text: string): Promise<void> {
