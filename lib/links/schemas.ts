@@ -107,7 +107,7 @@ export const linkInput = linkFields.superRefine((link, check) => {
 export type LinkInput = z.input<typeof linkInput>;
 
 export const linkEdit = z.object({ id, version: id, link: linkInput });
-export const linkFilter = z.object({ mailbox: optional(mailboxCode) });
+export const linkFilter = z.object({ mailbox: optional(mailboxCode), partner: optional(id) });
 export const keyTrust = z.object({ id, fingerprint: line(120) });
 export const namePreview = z.object({ mailbox: optional(mailboxCode), options: linkOptions.prefault({}) });
 

@@ -80,3 +80,10 @@ function keepEnds<Item>(items: Item[], item: Item, most: number): boolean {
 export function oneLine(text: string, most = MAX_LINE_LENGTH): string {
   return (text.length > most ? `${text.slice(0, most)}…` : text).replace(/[\p{Cc}\p{Cs}]+/gu, " ");
 }
+
+const MARKS = { sent: ">", heard: "<", note: " " };
+
+/** With its seconds from the start, and which way it went. */
+export function lineText({ at, kind, text }: LogLine): string {
+  return `${(at / 1000).toFixed(3).padStart(9)} ${MARKS[kind]} ${text}`;
+}

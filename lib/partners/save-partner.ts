@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { authorise } from "@/lib/platform/access/roles";
 import { generatePassword, hashPassword } from "@/lib/platform/access/secrets";
 import { record } from "@/lib/platform/audit/record";
-import type { Context } from "@/lib/platform/context";
+import type { Context, Work } from "@/lib/platform/context";
 import { parseInput, Refusal } from "@/lib/platform/errors";
 import { changePartners, recordChange } from "./change-partner";
 import { loadPartner, type MailboxView, type PartnerView } from "./read-partners";
@@ -35,7 +35,12 @@ function withPasswords(partner: PartnerView, { generated }: Passwords): SavedPar
   return { ...partner, mailboxes: partner.mailboxes.map((box) => ({ ...box, password: generated.get(box.code) })) };
 }
 
-export async function addPartner(ctx: Context, input: PartnerInput): Promise<SavedPartner> {
+/** `alongside` runs in the partner's transaction, and is given its mailboxes' codes in the order of the input. */
+export async function addPartner(
+  ctx: Context,
+  input: PartnerInput,
+  alongside?: (work: Work, codes: string[]) => Promise<void>,
+): Promise<SavedPartner> {
   authorise(ctx, "partners.manage");
   const { mailboxes, contacts, ...details } = parseInput(partnerInput, input);
   const passwords = await preparePasswords(mailboxes, []);
@@ -45,8 +50,10 @@ export async function addPartner(ctx: Context, input: PartnerInput): Promise<Sav
     });
     await saveMailboxes(work, id, mailboxes, passwords.hashes);
     const after = await loadPartner(work.db, id);
-    const summary = `Onboarded ${details.name} with ${mailboxes.map(({ code }) => code).join(", ")}`;
+    const codes = mailboxes.map(({ code }) => code);
+    const summary = `Onboarded ${details.name} with ${codes.join(", ")}`;
     await record(work, { action: "partner.added", subject: `partner:${id}`, summary, after });
+    await alongside?.(work, codes);
     return withPasswords(after, passwords);
   });
 }

@@ -1,4 +1,4 @@
-import { decodeText } from "@/lib/formats/sheets/decode-text";
+import { decodeText } from "@/lib/formats/encoding/decode-text";
 import { Refusal } from "@/lib/platform/errors";
 import { email } from "@/lib/platform/fields";
 
@@ -98,11 +98,11 @@ class TriggerReader {
 }
 
 /** An FTPPULL file: FTP commands, one a line, in any letter case and encoding. */
-export function readTrigger(bytes: Uint8Array): Trigger {
+export function readTrigger(bytes: Uint8Array, encoding: string): Trigger {
   const refuse = (why: string): Refusal => new Refusal("invalid", `The trigger file cannot be used: ${why}.`);
   if (bytes.length > MAX_TRIGGER_BYTES) throw refuse("it is larger than 64 KiB");
   const reader = new TriggerReader();
-  const lines = decodeText(bytes).text.split(/\r\n|[\r\n\u0085]/);
+  const lines = decodeText(bytes, encoding).split(/\r\n|[\r\n\u0085]/);
   for (const [at, line] of lines.entries()) {
     const text = line.replace(/\p{Cc}/gu, " ").trim();
     const problem = text === "" || text.startsWith("#") ? undefined : reader.read(text);

@@ -14,13 +14,13 @@ import { type Fetch, MAX_TRIGGER_BYTES, readTrigger, type Trigger } from "./read
 const RETRY_MS = 5 * MINUTE;
 
 export async function loadTrigger({ ctx }: Run, entry: Entry): Promise<Trigger> {
-  const { contentId } = await ctx.db.file.findUniqueOrThrow({
+  const { contentId, encoding } = await ctx.db.file.findUniqueOrThrow({
     where: { id: entry.fileId! },
-    select: { contentId: true },
+    select: { contentId: true, encoding: true },
   });
   const start = Number(entry.start);
   const end = start + Math.min(Number(entry.size), MAX_TRIGGER_BYTES + 1);
-  return readTrigger(await collect(readContent(ctx, contentId, { start, end })));
+  return readTrigger(await collect(readContent(ctx, contentId, { start, end })), encoding);
 }
 
 /** Whoever wrote the trigger may send as the server's mailbox, as itself, or as one that it is the switcher for. */

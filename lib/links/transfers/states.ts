@@ -25,7 +25,13 @@ export const TRANSFER_ACTIONS = {
 
 export type TransferAction = keyof typeof TRANSFER_ACTIONS;
 
-export function allowsAction(state: TransferState, action: TransferAction): boolean {
+export function allowsAction(
+  transfer: { state: TransferState; entryNumber: number | null },
+  action: TransferAction,
+): boolean {
+  const { state, entryNumber } = transfer;
+  // A pull that is done has nothing to send again, unless a trigger file asked for it.
+  if (state === "done" && entryNumber === null) return false;
   return (TRANSFER_ACTIONS[action] as TransferState[]).includes(state);
 }
 
