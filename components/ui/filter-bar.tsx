@@ -3,7 +3,7 @@
 import clsx from "clsx";
 import { Download, X } from "lucide-react";
 import { usePathname, useRouter, useSearchParams } from "next/navigation";
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type ComponentProps, type ReactNode, useEffect, useRef, useState } from "react";
 import { Button } from "./button";
 import { buttonStyle } from "./button-style";
 import { type Choice, Options } from "./fields";
@@ -15,8 +15,25 @@ const TYPING_PAUSE_MS = 250;
 export interface Filter {
   name: string;
   label: string;
-  kind?: "date" | "search";
+  /** `main` is what the page is for: it has a line to itself, and the focus. */
+  kind?: "date" | "search" | "main";
   choices?: Choice[];
+}
+
+/** The bar is disabled until the page's script has loaded, so `autoFocus` would come too soon. */
+function MainBox({ label, ...props }: { label: string } & ComponentProps<"input">): ReactNode {
+  const [box, hydrated] = [useRef<HTMLInputElement>(null), useHydrated()];
+  useEffect(() => void (hydrated && box.current?.focus()), [hydrated, box]);
+  return (
+    <input
+      ref={box}
+      aria-label={label}
+      placeholder={label}
+      maxLength={255}
+      className="h-10 control text-base"
+      {...props}
+    />
+  );
 }
 
 function FilterControl({
@@ -32,7 +49,7 @@ function FilterControl({
   const common = { value, onChange: (event: { target: { value: string } }) => onChange(event.target.value) };
   if (choices) {
     return (
-      <select aria-label={label} className={clsx("control w-auto! px-1.5", !value && "text-soft")} {...common}>
+      <select aria-label={label} className={clsx("control w-auto! max-w-44 px-1.5", !value && "text-soft")} {...common}>
         <Options choices={[{ value: "", label: `Any ${label.toLowerCase()}` }, ...choices]} />
       </select>
     );
@@ -51,6 +68,7 @@ function FilterControl({
       </label>
     );
   }
+  if (kind === "main") return <MainBox label={label} {...common} />;
   const width = kind === "search" ? "w-72! max-w-full" : "w-28!";
   return <input aria-label={label} placeholder={label} maxLength={80} className={clsx("control", width)} {...common} />;
 }
