@@ -1,3 +1,4 @@
+import { as2Carrier } from "./as2/carrier";
 import type { Carrier } from "./carrier";
 import type { Kind } from "./kinds";
 import { pushFile } from "./push/push-file";
@@ -10,5 +11,7 @@ export const CARRIERS: Record<Kind, Carrier> = {
   ftps: intoFolders,
   "ftps-implicit": intoFolders,
   ftp: intoFolders,
+  as2: as2Carrier,
+  "as2-https": as2Carrier,
   folder: intoFolders,
 };

@@ -16,6 +16,8 @@ export const KINDS = {
   ftps: { label: "FTPS, explicit TLS", folders: true, port: 21, listener: "ftp", identity: "certificate" },
   "ftps-implicit": { label: "FTPS, implicit TLS", folders: true, port: 990, listener: "ftps", identity: "certificate" },
   ftp: { label: "FTP", folders: true, port: 21, listener: "ftp" },
+  as2: { label: "AS2 over HTTP", folders: false, port: 80, listener: "as2" },
+  "as2-https": { label: "AS2 over HTTPS", folders: false, port: 443, identity: "certificate" },
   folder: { label: "Local folder", folders: true },
 } satisfies Record<string, KindFacts>;
 

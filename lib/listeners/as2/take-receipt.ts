@@ -21,7 +21,7 @@ async function matchReceipt(connection: Connection, sender: As2Partner, entity: 
   }
   const { originalId } = readReport(withoutSignature(entity));
   const where = { direction: "out", mailbox: code, messageId: bareId(originalId) };
-  const sent = await hub.db.as2Message.findFirst({ where, omit: { receipt: true } });
+  const sent = await hub.db.as2Message.findFirst({ where, orderBy: { id: "desc" }, omit: { receipt: true } });
   if (!sent) {
     connection.note(`A receipt for ${quoted(originalId)}, which is no message to ${code}.`);
     return textReply(200, "No message awaits this receipt.");

@@ -11,13 +11,15 @@ import { asEvidence } from "./save-message";
 
 export const MAX_RECEIPT_BYTES = 1024 * 1024;
 
-export interface OpenedReceipt {
-  report: Report;
+export interface CameReceipt {
+  /** Missing if it could not be read or believed. */
+  report?: Report;
   signer?: As2Certificate;
   /** As it came, to be kept. */
   bytes: Buffer<ArrayBuffer>;
 }
 
+export type OpenedReceipt = CameReceipt & { report: Report };
 export type Expectation = Pick<As2Message, "messageId" | "mics" | "receiptSigned">;
 
 /** Checks a receipt's signature, if it has one, and reads it. Throws an `As2Fault`. */
@@ -49,9 +51,9 @@ export function objectionTo({ report, signer }: OpenedReceipt, sent: Expectation
 }
 
 /** Keeps a receipt with its message. Once a message is confirmed, no later receipt changes it. */
-export async function keepReceipt(work: Work, id: number, receipt: OpenedReceipt, objection?: string): Promise<void> {
+export async function keepReceipt(work: Work, id: number, receipt: CameReceipt, objection?: string): Promise<void> {
   const { report, signer, bytes } = receipt;
-  const warning = report.disposition.includes("/") ? `The receipt has a warning: ${report.disposition}.` : null;
+  const warning = report?.disposition.includes("/") ? `The receipt has a warning: ${report.disposition}.` : null;
   const [kept] = await work.db.as2Message.updateManyAndReturn({
     where: { id, state: { not: "confirmed" } },
     data: {
