@@ -23,6 +23,8 @@ export const GCM_CIPHERS = {
   "aes-128-gcm": { label: "AES-128-GCM", oid: "2.16.840.1.101.3.4.1.6", keySize: 16, weak: false },
 } as const;
 
+export const READABLE = { ...CIPHERS, ...GCM_CIPHERS };
+
 export const KEY_TRANSPORTS = {
   pkcs1: { label: "RSA PKCS#1 v1.5", oid: "1.2.840.113549.1.1.1" },
   oaep: { label: "RSA OAEP", oid: "1.2.840.113549.1.1.7" },
@@ -45,6 +47,10 @@ export function digestNamed(name: string): Digest | undefined {
 /** RFC 5751's spelling, except for SHA-1: software old enough to need that knows only the older one. */
 export function micalgOf(digest: Digest): string {
   return digest === "sha1" ? digest : DIGESTS[digest].label.toLowerCase();
+}
+
+export function describeEncryption(cipher: keyof typeof READABLE, transport: KeyTransport): string {
+  return `${READABLE[cipher].label}, ${KEY_TRANSPORTS[transport].label}`;
 }
 
 export function refuseWeak({ label, weak }: { label: string; weak: boolean }, allowWeak: boolean): void {

@@ -1,13 +1,13 @@
-/** Each way of failing, as a receipt's Disposition field says it (RFC 4130, 7.5.3), and as a clerk is told. */
+/** Each way of failing, as a receipt's Disposition field says it (RFC 4130, 7.5.3). */
 export const FAILURES = {
-  authentication: { disposition: "processed/error: authentication-failed", words: "Sender not proved" },
-  integrity: { disposition: "processed/error: integrity-check-failed", words: "Changed on the way" },
-  decryption: { disposition: "processed/error: decryption-failed", words: "Could not be decrypted" },
-  decompression: { disposition: "processed/error: decompression-failed", words: "Could not be decompressed" },
-  security: { disposition: "processed/error: insufficient-message-security", words: "Not secure enough" },
-  processing: { disposition: "processed/error: unexpected-processing-error", words: "Could not be processed" },
-  format: { disposition: "failed/Failure: unsupported format", words: "Asked for an unknown kind of receipt" },
-  micAlgorithm: { disposition: "failed/Failure: unsupported MIC-algorithms", words: "Asked for an unknown digest" },
+  authentication: "processed/error: authentication-failed",
+  integrity: "processed/error: integrity-check-failed",
+  decryption: "processed/error: decryption-failed",
+  decompression: "processed/error: decompression-failed",
+  security: "processed/error: insufficient-message-security",
+  processing: "processed/error: unexpected-processing-error",
+  format: "failed/Failure: unsupported format",
+  micAlgorithm: "failed/Failure: unsupported MIC-algorithms",
 } as const;
 
 export type Failure = keyof typeof FAILURES;

@@ -55,7 +55,7 @@ export function writeReceipt({ parties, outcome, at, signing }: Answer): mime.En
     "Original-Recipient": `rfc822; ${parties.to}`,
     "Final-Recipient": `rfc822; ${parties.to}`,
     "Original-Message-ID": parties.messageId,
-    Disposition: `automatic-action/MDN-sent-automatically; ${failed ? FAILURES[outcome.failure].disposition : "processed"}`,
+    Disposition: `automatic-action/MDN-sent-automatically; ${failed ? FAILURES[outcome.failure] : "processed"}`,
     ...(!failed && { "Received-Content-MIC": outcome.mic }),
   });
   const words = failed ? `The message was not delivered. ${outcome.message}` : outcome.words;

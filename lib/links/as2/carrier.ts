@@ -26,10 +26,14 @@ async function loadPayload(run: Run, entry: Entry): Promise<Payload> {
   const pieces: Uint8Array[] = [];
   let size = 0;
   for await (const piece of bytes) {
-    if ((size += piece.length) > limit) throw new Fault("lasting", `It is larger than the AS2 limit of ${formatSize(limit)}.`);
+    if ((size += piece.length) > limit)
+      throw new Fault("lasting", `It is larger than the AS2 limit of ${formatSize(limit)}.`);
     pieces.push(piece);
   }
-  const { format } = await run.ctx.db.file.findUniqueOrThrow({ where: { id: entry.fileId! }, select: { format: true } });
+  const { format } = await run.ctx.db.file.findUniqueOrThrow({
+    where: { id: entry.fileId! },
+    select: { format: true },
+  });
   const type = /\.zip$/i.test(filename) ? "application/zip" : (MEDIA_TYPES[format] ?? "application/octet-stream");
   return { bytes: Buffer.concat(pieces), type, filename };
 }

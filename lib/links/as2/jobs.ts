@@ -14,7 +14,10 @@ function settleByReceipt(ctx: Context, { id }: { id: number }): Promise<void> {
     if (!transferId) return;
     const sentAgain = (await work.db.as2Message.count({ where: { transferId, id: { gt: id } } })) > 0;
     if (state !== "confirmed" && sentAgain) return;
-    await settleTransfer(work, transferId, { state: state === "confirmed" ? "done" : "failed", note: note ?? undefined });
+    await settleTransfer(work, transferId, {
+      state: state === "confirmed" ? "done" : "failed",
+      note: note ?? undefined,
+    });
   });
 }
 

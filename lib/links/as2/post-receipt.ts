@@ -22,7 +22,10 @@ function callTo({ db }: Context, url: URL, mailboxId: number): Call {
     signal: AbortSignal.timeout(2 * MINUTE),
     async verify({ fingerprint: pin, vouched }) {
       if (vouched || (await db.linkSite.count({ where: { host, pin, link: { mailboxId } } })) > 0) return;
-      throw new Fault("lasting", `No trusted authority vouches for the TLS certificate of ${host}, and no link has pinned it.`);
+      throw new Fault(
+        "lasting",
+        `No trusted authority vouches for the TLS certificate of ${host}, and no link has pinned it.`,
+      );
     },
   };
 }
@@ -42,7 +45,10 @@ export async function postReceipt(ctx: Context, { id }: { id: number }): Promise
     fault = asFault(error, ctx.log);
   }
   const now = ctx.clock.now();
-  await ctx.db.as2Message.updateMany({ where: { id }, data: { receiptAt: fault ? null : now, receiptFault: fault?.message ?? null } });
+  await ctx.db.as2Message.updateMany({
+    where: { id },
+    data: { receiptAt: fault ? null : now, receiptFault: fault?.message ?? null },
+  });
   ctx.live.announce();
   if (fault && now < later(message.createdAt, GIVE_UP_AFTER)) throw fault;
 }

@@ -30,7 +30,12 @@ function* slicesOf(body: Buffer): Generator<Buffer> {
 
 /** The certificate is judged by `verify`, where a pin may stand in for an authority. */
 async function secure(plain: net.Socket, { host, verify, timeout }: Call): Promise<net.Socket> {
-  const socket = tls.connect({ socket: plain, host, servername: net.isIP(host) ? undefined : host, rejectUnauthorized: false });
+  const socket = tls.connect({
+    socket: plain,
+    host,
+    servername: net.isIP(host) ? undefined : host,
+    rejectUnauthorized: false,
+  });
   socket.on("error", () => undefined);
   await once(socket, "secureConnect", { signal: AbortSignal.timeout(timeout) }).catch((error: unknown) => {
     throw lineFault("start TLS", error instanceof Error && error.name === "AbortError" ? "Timeout" : error);
@@ -46,13 +51,18 @@ async function readAnswer(response: http.IncomingMessage, { log }: Call): Promis
   const pieces: Buffer[] = [];
   let size = 0;
   for await (const piece of response as AsyncIterable<Buffer>) {
-    if ((size += piece.length) > MAX_RECEIPT_BYTES) throw new Fault("lasting", "The partner's answer is larger than 1 MiB.");
+    if ((size += piece.length) > MAX_RECEIPT_BYTES)
+      throw new Fault("lasting", "The partner's answer is larger than 1 MiB.");
     pieces.push(piece);
   }
   return { status: response.statusCode!, fields, body: Buffer.concat(pieces) };
 }
 
-async function exchange(socket: net.Socket, call: Call, { entity, https, meter = (bytes) => bytes }: Posting): Promise<Answer> {
+async function exchange(
+  socket: net.Socket,
+  call: Call,
+  { entity, https, meter = (bytes) => bytes }: Posting,
+): Promise<Answer> {
   const { host, port, user, password, log } = call;
   const path = call.folder.replace(/^\/?/, "/").replace(/[^!-~]+/g, encodeURIComponent);
   // HTTP has no transfer encodings of MIME's kind, and some servers refuse the header.
@@ -63,10 +73,14 @@ async function exchange(socket: net.Socket, call: Call, { entity, https, meter =
   const where = { host, port, path, defaultPort: https ? 443 : 80, createConnection: () => socket };
   const request = http.request({ ...where, method: "POST", auth, headers });
   request.setTimeout(call.timeout, () => request.destroy(new Error("Timeout")));
-  const answered = (once(request, "response") as Promise<[http.IncomingMessage]>).then(([response]) => readAnswer(response, call));
+  const answered = (once(request, "response") as Promise<[http.IncomingMessage]>).then(([response]) =>
+    readAnswer(response, call),
+  );
   const failing = (doing: string) => (error: unknown) => Promise.reject(lineFault(doing, error));
   // A server that refuses a message may answer before it has read it.
-  await log.step("Send", () => Promise.race([answered, pipeline(meter(slicesOf(entity.body)), request)]).catch(failing("send it")));
+  await log.step("Send", () =>
+    Promise.race([answered, pipeline(meter(slicesOf(entity.body)), request)]).catch(failing("send it")),
+  );
   return log.step("Wait for the answer", () => answered.catch(failing("get an answer")));
 }
 
@@ -74,7 +88,11 @@ async function exchange(socket: net.Socket, call: Call, { entity, https, meter =
 export async function post(call: Call, posting: Posting): Promise<Answer> {
   const plain = await dial(call);
   try {
-    return await exchange(posting.https ? await call.log.step("Secure", () => secure(plain, call)) : plain, call, posting);
+    return await exchange(
+      posting.https ? await call.log.step("Secure", () => secure(plain, call)) : plain,
+      call,
+      posting,
+    );
   } finally {
     plain.destroy();
   }
@@ -84,7 +102,9 @@ export async function post(call: Call, posting: Posting): Promise<Answer> {
 export function statusFault({ status, fields, body }: Answer): Fault | undefined {
   if (status >= 200 && status < 300) return undefined;
   const words = /^text\/plain/i.test(fields["content-type"] ?? "") ? oneLine(body.toString(), 300).trim() : "";
-  const moved = fields.location ? ` It points to ${oneLine(fields.location, 200)}: change the address if that is right.` : "";
+  const moved = fields.location
+    ? ` It points to ${oneLine(fields.location, 200)}: change the address if that is right.`
+    : "";
   const message = `The partner's server answered ${status} ${http.STATUS_CODES[status] ?? ""}.${words && ` It said: ${words}`}${moved}`;
   if (status === 401 || status === 403) return new Fault("stopping", message);
   return new Fault(status >= 500 || status === 408 || status === 429 ? "passing" : "lasting", message);

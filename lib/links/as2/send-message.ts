@@ -10,11 +10,17 @@ import { type Caller, callFor } from "../transports/connect-site";
 import { type Answer, post, type Posting, statusFault } from "./post";
 import type { Prepared } from "./prepare";
 
-async function judge({ ctx, log }: Caller, { partner, row }: Prepared, answer: Answer): Promise<[CameReceipt, string?]> {
+async function judge(
+  { ctx, log }: Caller,
+  { partner, row }: Prepared,
+  answer: Answer,
+): Promise<[CameReceipt, string?]> {
   try {
     const receipt = await openReceipt(answer, partner, ctx.clock.now());
     const { report, signer } = receipt;
-    log.note(`The receipt is ${signer ? `signed with "${signer.subject}"` : "not signed"}, and says ${report.disposition}`);
+    log.note(
+      `The receipt is ${signer ? `signed with "${signer.subject}"` : "not signed"}, and says ${report.disposition}`,
+    );
     return [receipt, objectionTo(receipt, { ...row, messageId: bareId(row.parties.messageId) })];
   } catch (error) {
     if (!(error instanceof As2Fault)) throw error;
@@ -23,7 +29,12 @@ async function judge({ ctx, log }: Caller, { partner, row }: Prepared, answer: A
 }
 
 /** Posts a message to one site. An answer that is neither a success nor a receipt is a fault. */
-export async function postMessage(caller: Caller, site: LinkSite, { entity }: Prepared, meter?: Posting["meter"]): Promise<Answer> {
+export async function postMessage(
+  caller: Caller,
+  site: LinkSite,
+  { entity }: Prepared,
+  meter?: Posting["meter"],
+): Promise<Answer> {
   const answer = await post(await callFor(caller, site), { entity, https: caller.link.kind === "as2-https", meter });
   const fault = isReceipt(answer) ? undefined : statusFault(answer);
   return fault ? caller.log.step("Read the answer", () => Promise.reject(fault)) : answer;
@@ -35,7 +46,10 @@ async function readAnswer(caller: Caller, id: number, prepared: Prepared, answer
   if (prepared.row.receiptLater && !isReceipt(answer)) return false;
   return log.step("Check the receipt", async () => {
     if (!isReceipt(answer)) {
-      throw new Fault("lasting", "The server answered with no receipt. Check that the address is the partner's AS2 one.");
+      throw new Fault(
+        "lasting",
+        "The server answered with no receipt. Check that the address is the partner's AS2 one.",
+      );
     }
     const [receipt, objection] = await judge(caller, prepared, answer);
     await transact(ctx, (work) => keepReceipt(work, id, receipt, objection));
@@ -46,7 +60,12 @@ async function readAnswer(caller: Caller, id: number, prepared: Prepared, answer
 }
 
 /** Runs `send`, and keeps what came of it with the message `id`. */
-export async function sendMessage(caller: Caller, id: number, prepared: Prepared, send: () => Promise<Answer>): Promise<boolean> {
+export async function sendMessage(
+  caller: Caller,
+  id: number,
+  prepared: Prepared,
+  send: () => Promise<Answer>,
+): Promise<boolean> {
   try {
     return await readAnswer(caller, id, prepared, await send());
   } catch (error) {

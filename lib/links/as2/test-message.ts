@@ -21,7 +21,10 @@ const TEST_FILE = {
 async function awaitReceipt(caller: Caller, id: number): Promise<void> {
   const seconds = caller.link.options.timeoutSeconds;
   for (let waited = 0; ; waited += LOOK_EVERY_MS) {
-    const { state, note } = await caller.ctx.db.as2Message.findUniqueOrThrow({ where: { id }, select: { state: true, note: true } });
+    const { state, note } = await caller.ctx.db.as2Message.findUniqueOrThrow({
+      where: { id },
+      select: { state: true, note: true },
+    });
     if (state === "confirmed") return caller.log.note("The receipt came, and its digest matches");
     if (note || waited >= seconds * 1000) {
       const late = `No receipt came within ${seconds} seconds. Check that the partner can reach the hub's AS2 address.`;

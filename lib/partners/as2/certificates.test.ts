@@ -6,6 +6,7 @@ import { DAY } from "@/lib/platform/time";
 import { addPartner, editPartner } from "../save-partner";
 import * as change from "./change-certificates";
 import { findExpiringCertificates } from "./expiring";
+import { as2Options } from "./options";
 import { ownCertificates } from "./own-keys";
 import { changeAs2Settings, getAs2Settings, removeAs2 } from "./partner-settings";
 import { getAs2Setup } from "./read-setup";
@@ -55,6 +56,7 @@ test("a mailbox's AS2 settings are checked, outlive an edit, and warn before its
   await expect(changeStation(admin, { id: "Shop One" })).rejects.toThrow("belongs to SHOP");
   const named = { mailbox: "SHOP", id: "Shop One" };
   await expect(changeAs2Settings(admin, { ...named, digest: "sha1" })).rejects.toThrow("SHA-1 is weak");
+  expect(as2Options.shape.receiptUrl.safeParse("http://[fe80::1]/mdn").error.message).toContain("link-local");
   await expect(changeAs2Settings(desk, named)).rejects.toMatchObject({ code: "forbidden" });
 
   expect(await findExpiringCertificates(hub)).toEqual([]);

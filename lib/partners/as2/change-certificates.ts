@@ -13,7 +13,7 @@ import { makeCertificate } from "./make-certificate";
 import { pairOf, sealKey } from "./own-keys";
 import { certificateFilename, requireCertificate } from "./read-certificates";
 import { certificateImport, certificateOrder, certificateUse, keyExport } from "./schemas";
-import { isLive } from "./standing";
+import { dayOf, isLive } from "./standing";
 import * as store from "./store-certificate";
 
 interface Done {
@@ -24,7 +24,7 @@ interface Done {
 async function instantOf(work: Work, useFrom: string, expiresAt: Date): Promise<Date | null> {
   if (useFrom === "standby") return null;
   const start = useFrom === "now" ? work.now : startOfDay(useFrom, (await readSettings(work)).timeZone);
-  if (start >= expiresAt) throw refuseField("invalid", "useFrom", `It expires on ${store.dayOf(expiresAt)}, by then.`);
+  if (start >= expiresAt) throw refuseField("invalid", "useFrom", `It expires on ${dayOf(expiresAt)}, by then.`);
   return start > work.now ? start : work.now;
 }
 

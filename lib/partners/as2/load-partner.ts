@@ -5,8 +5,7 @@ import type { Database } from "@/lib/platform/context";
 import { Refusal } from "@/lib/platform/errors";
 import type { As2Certificate, Prisma } from "@/lib/platform/generated/client";
 import { type As2Options, DEFAULT_OPTIONS } from "./options";
-import { isLive } from "./standing";
-import { dayOf } from "./store-certificate";
+import { dayOf, isLive } from "./standing";
 
 const WHOLE = {
   mailbox: { select: { id: true, code: true, partnerId: true, partner: { select: { name: true } } } },

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { CIPHERS, DIGESTS, KEY_TRANSPORTS } from "@/lib/formats/as2/algorithms";
+import { addressProblem } from "@/lib/platform/addresses";
 import { line, optional, wholeNumber } from "@/lib/platform/fields";
 
 export const COMPRESSIONS = {
@@ -41,11 +42,17 @@ export const webAddress = line(1000)
   })
   .refine((text) => !URL.parse(text)?.username && !URL.parse(text)?.password, "Leave out the user name and password.");
 
+/** The name is looked up, and checked again, at each call. */
+const calledAddress = webAddress.superRefine((text, check) => {
+  const message = addressProblem(URL.parse(text)?.hostname.replace(/^\[|\]$/g, "") ?? "");
+  if (message) check.addIssue({ code: "custom", message });
+});
+
 export const as2Options = z.object({
   /** SHA-1 and 3DES, in either direction. */
   allowWeak: flag,
   /** The only address to which its asynchronous receipts are posted. */
-  receiptUrl: webAddress,
+  receiptUrl: calledAddress,
   /** The rest is for what Postroom sends to it. */
   sendAs: oneOf(SENDER_NAMES),
   sign: flag,

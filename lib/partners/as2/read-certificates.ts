@@ -1,4 +1,5 @@
 import { X509Certificate } from "node:crypto";
+import { Readable } from "node:stream";
 import type { z } from "zod";
 import { authorise } from "@/lib/platform/access/roles";
 import type { Context, Database } from "@/lib/platform/context";
@@ -39,10 +40,14 @@ export function certificateFilename({ subject, expiresAt }: As2Certificate, exte
 export async function downloadCertificate(
   ctx: Context,
   input: z.input<typeof certificateDownload>,
-): Promise<{ filename: string; bytes: Buffer }> {
+): Promise<{ filename: string; size: number; bytes: AsyncIterable<Uint8Array> }> {
   authorise(ctx, "partners.read");
   const { id, format } = parseInput(certificateDownload, input);
   const row = await requireCertificate(ctx.db, id);
   const bytes = format === "pem" ? Buffer.from(row.pem) : new X509Certificate(row.pem).raw;
-  return { filename: certificateFilename(row, format === "pem" ? "pem" : "cer"), bytes };
+  return {
+    filename: certificateFilename(row, format === "pem" ? "pem" : "cer"),
+    size: bytes.length,
+    bytes: Readable.from([bytes]),
+  };
 }

@@ -1,4 +1,4 @@
-import { DAY } from "@/lib/platform/time";
+import { DAY, formatDay } from "@/lib/platform/time";
 
 export const STANDINGS = {
   current: { words: "In use", tone: "good" },
@@ -35,6 +35,11 @@ export function standingOf(row: Dated, rows: Dated[], now: Date): Standing {
   if (!isLive(row, now)) return row.retiredAt ? "retired" : "expired";
   if (row.id === currentOf(rows, now)?.id) return "current";
   return row.useFrom && row.useFrom > now ? "next" : "accepted";
+}
+
+/** Certificates give their dates in UTC. */
+export function dayOf(time: Date): string {
+  return formatDay(time.toISOString().slice(0, 10));
 }
 
 /** Whole days, rounded up. 0 or less once it has expired. */

@@ -5,7 +5,7 @@ import { record } from "@/lib/platform/audit/record";
 import type { Work } from "@/lib/platform/context";
 import { Refusal, refuseField } from "@/lib/platform/errors";
 import type { As2Certificate } from "@/lib/platform/generated/client";
-import { formatDay } from "@/lib/platform/time";
+import { dayOf } from "./standing";
 
 const MIN_RSA_BITS = 2048;
 const MAX_LIVE = 10;
@@ -16,10 +16,6 @@ export type Holder = { id: number; code: string; partnerId: number } | null;
 export interface GivenCertificate {
   certificate: X509Certificate;
   key?: KeyObject;
-}
-
-export function dayOf(time: Date): string {
-  return formatDay(time.toISOString().slice(0, 10));
 }
 
 /** `content` is PEM, or a file of any kind in base64. A fault is laid at the form's `field`. */

@@ -1,12 +1,20 @@
 import { createCipheriv, createDecipheriv, randomBytes, type X509Certificate } from "node:crypto";
-import { byOid, type Cipher, CIPHERS, GCM_CIPHERS, KEY_TRANSPORTS, type KeyTransport, refuseWeak } from "../algorithms";
+import {
+  byOid,
+  type Cipher,
+  CIPHERS,
+  describeEncryption,
+  type GCM_CIPHERS,
+  type KeyTransport,
+  READABLE,
+  refuseWeak,
+} from "../algorithms";
 import { As2Fault } from "../faults";
 import { type Ber, der, explicit, integer, octetString, OIDS, sequence, setOf, typed } from "./asn1";
 import { identifies, type KeyPair } from "./identify";
 import { unwrapKey, wrapKey } from "./key-transport";
 
 const IMPLICIT_0 = 0x80;
-const READABLE = { ...CIPHERS, ...GCM_CIPHERS };
 
 export interface Encrypting {
   certificate: X509Certificate;
@@ -27,10 +35,6 @@ export interface Decrypted {
 export function undecryptable(): As2Fault {
   const remedy = "It is damaged, or was encrypted to a certificate that the receiver does not have in use.";
   return new As2Fault("decryption", `It could not be decrypted. ${remedy}`);
-}
-
-export function describeEncryption(cipher: keyof typeof READABLE, transport: KeyTransport): string {
-  return `${READABLE[cipher].label}, ${KEY_TRANSPORTS[transport].label}`;
 }
 
 export function encrypt(content: Uint8Array, { certificate, cipher, transport }: Encrypting): Buffer {

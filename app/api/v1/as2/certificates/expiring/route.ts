@@ -1,0 +1,4 @@
+import { api } from "@/app/_server/api";
+import { listExpiringCertificates } from "@/lib/partners/as2/expiring";
+
+export const GET = api("partners.read", async (ctx) => ({ items: await listExpiringCertificates(ctx), next: null }));
