@@ -30,7 +30,10 @@ afterAll(() => fs.rmSync(cwd, { recursive: true }));
 
 const PAYLOADS = [BINARY, Buffer.from("one\ntwo\n"), Buffer.from("one\r\ntwo\r\n"), Buffer.from("ends in CR\r")];
 const entityOf = (payload, lineEnd) =>
-  Buffer.concat([Buffer.from(["Content-Type: application/edifact", "Content-Transfer-Encoding: binary", "", ""].join(lineEnd)), payload]);
+  Buffer.concat([
+    Buffer.from(["Content-Type: application/edifact", "Content-Transfer-Encoding: binary", "", ""].join(lineEnd)),
+    payload,
+  ]);
 
 const SHOP = "cms -sign -signer shop.pem -inkey shop.key";
 const sign = (options = "") => `${SHOP} -binary ${options}`.trim();
@@ -68,7 +71,8 @@ test("Postroom accepts what openssl signs and encrypts, and openssl verifies its
   );
   await changeAs2Settings(hub.admin, { mailbox: "SHOP", id: "shop", certificate: String(read("ec.pem")) });
   write("hub.pem", String(await hub.certificate()));
-  const verify = (message, signer, options = "") => openssl(`cms -verify -noverify -nointern -certfile ${signer}${options}`, message);
+  const verify = (message, signer, options = "") =>
+    openssl(`cms -verify -noverify -nointern -certfile ${signer}${options}`, message);
 
   async function deliver(recipe, entity, payload, covered = entity) {
     const made = recipe.reduce((input, command) => openssl(command, input), entity);
@@ -76,8 +80,14 @@ test("Postroom accepts what openssl signs and encrypts, and openssl verifies its
     const message = raw ? { fields: { "Content-Type": "application/pkcs7-mime" }, body: made } : readEntity(made);
     const answer = await hub.post(message, recipe[0]?.includes("-sign") ? {} : { "AS2-From": "depot" });
     const digest = /-md (\w+)/.exec(recipe[0])?.[1] ?? "sha256";
-    const mic = createHash(digest).update(recipe.length > 0 ? covered : payload).digest("base64");
-    expect([recipe, answer.words, answer.mic?.split(",")[0]]).toEqual([recipe, expect.stringContaining("is stored"), mic]);
+    const mic = createHash(digest)
+      .update(recipe.length > 0 ? covered : payload)
+      .digest("base64");
+    expect([recipe, answer.words, answer.mic?.split(",")[0]]).toEqual([
+      recipe,
+      expect.stringContaining("is stored"),
+      mic,
+    ]);
     const entry = (await hub.pending("MILL")).sort((a, b) => b.number - a.number)[0];
     expect(await hub.content(entry.number)).toEqual(payload);
     return { entry, answer };
@@ -89,9 +99,16 @@ test("Postroom accepts what openssl signs and encrypts, and openssl verifies its
     await deliver(recipe, entityOf(text, at % 2 ? "\r\n" : "\n"), text);
   }
   // Without -binary, openssl itself turns the line ends to CR LF before it signs.
-  const { entry, answer } = await deliver([SHOP], entityOf(PAYLOADS[1], "\n"), PAYLOADS[2], entityOf(PAYLOADS[2], "\r\n"));
+  const { entry, answer } = await deliver(
+    [SHOP],
+    entityOf(PAYLOADS[1], "\n"),
+    PAYLOADS[2],
+    entityOf(PAYLOADS[2], "\r\n"),
+  );
   expect(String(verify(writeEntity(answer.entity), "hub.pem"))).toContain(`Received-Content-MIC: ${answer.mic}`);
-  const [message, receipt] = await Promise.all((await as2EvidenceOf(hub.hub, [entry.fileId])).map(({ bytes }) => collect(bytes)));
+  const [message, receipt] = await Promise.all(
+    (await as2EvidenceOf(hub.hub, [entry.fileId])).map(({ bytes }) => collect(bytes)),
+  );
   expect(verify(message, "shop.pem")).toEqual(entityOf(PAYLOADS[2], "\r\n"));
   expect(String(verify(receipt, "hub.pem"))).toContain("; processed\r\n");
 });
@@ -116,7 +133,9 @@ test("openssl decrypts and verifies what Postroom sends", async () => {
     for (const [at, bytes] of PAYLOADS.entries()) {
       const payload = { bytes, type: "application/edifact", filename: "order.edi" };
       const { entity } = await packMessage(payload, wrappingOf({ ...how, ...algorithms[at] }, own, shop));
-      let rest = how.encrypt ? openssl("cms -decrypt -binary -inform DER -recip shop.pem -inkey shop.key", entity.body) : writeEntity(entity);
+      let rest = how.encrypt
+        ? openssl("cms -decrypt -binary -inform DER -recip shop.pem -inkey shop.key", entity.body)
+        : writeEntity(entity);
       if (how.compression === "after") rest = inflate(rest);
       if (how.sign) rest = openssl("cms -verify -binary -crlfeol -CAfile own.pem", rest);
       if (how.compression === "before") rest = inflate(rest);

@@ -5,7 +5,7 @@ import { toast } from "sonner";
 import * as actions from "@/app/_actions/as2";
 import { MAX_CERTIFICATE_BYTES } from "@/lib/partners/as2/options";
 import { certificateImport, certificateOrder, certificateUse, KEY_SIZES, keyExport } from "@/lib/partners/as2/schemas";
-import { choicesOf } from "../cps/choices";
+import { choicesOf } from "../ui/choices";
 import { saveFile } from "../inspector/exports";
 import { announce } from "../ui/act";
 import { Dialog } from "../ui/dialog";

@@ -7,7 +7,7 @@ import { CIPHERS, DIGESTS, KEY_TRANSPORTS } from "@/lib/formats/as2/algorithms";
 import { COMPRESSIONS, DEFAULT_OPTIONS, RECEIPT_MODES, SENDER_NAMES } from "@/lib/partners/as2/options";
 import type { As2Settings } from "@/lib/partners/as2/partner-settings";
 import { as2PartnerChange } from "@/lib/partners/as2/schemas";
-import { choicesOf } from "../cps/choices";
+import { choicesOf } from "../ui/choices";
 import { Act } from "../ui/act";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";

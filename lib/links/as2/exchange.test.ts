@@ -11,7 +11,12 @@ import { withAs2 } from "@/lib/listeners/as2/testing/station";
 import { as2EvidenceOf, listAs2Messages } from "@/lib/mail/as2/read-messages";
 import { collect } from "@/lib/mail/store/read-content";
 import { testNetwork } from "@/lib/mail/testing/network";
-import { generateCertificate, importCertificate, retireCertificate, scheduleCertificate } from "@/lib/partners/as2/change-certificates";
+import {
+  generateCertificate,
+  importCertificate,
+  retireCertificate,
+  scheduleCertificate,
+} from "@/lib/partners/as2/change-certificates";
 import { changeAs2Settings } from "@/lib/partners/as2/partner-settings";
 import { getAs2Setup } from "@/lib/partners/as2/read-setup";
 import { runDueJobs } from "@/lib/platform/jobs/worker";
@@ -20,10 +25,17 @@ import { addLink } from "../save-link";
 import { testLink } from "../test-link";
 import { runDueTransfers } from "../transfers/dispatcher";
 import { as2Jobs } from "./jobs";
-import { pushEntries } from "./testing/push";
+import { queueAndRun } from "../testing/rig";
 
 const linkTo = ({ admin }, port, kind = "as2") =>
-  addLink(admin, { mailbox: "MILL", name: "Mill", kind, push: true, stopOnError: false, primary: { host: "127.0.0.1", port, folder: "/as2" } });
+  addLink(admin, {
+    mailbox: "MILL",
+    name: "Mill",
+    kind,
+    push: true,
+    stopOnError: false,
+    primary: { host: "127.0.0.1", port, folder: "/as2" },
+  });
 const setMill = ({ admin }, options) => changeAs2Settings(admin, { mailbox: "MILL", id: "mill", ...options });
 const lastTransfer = ({ db }) => db.transfer.findFirst({ orderBy: { id: "desc" } });
 
@@ -31,7 +43,12 @@ test("two installations exchange a file in each wrapping, with both kinds of rec
   const ids = { SHOP: { as2: { id: "shop" } }, MILL: { as2: { id: "mill" } }, DEPOT: { as2: { id: "The Depot" } } };
   const [here, there] = await Promise.all([1, 2].map(async () => withAs2(await testNetwork(ids))));
   await setMill(here, { certificate: String(await there.certificate()), sendAs: "source" });
-  await changeAs2Settings(there.admin, { mailbox: "SHOP", id: "shop", certificate: String(await here.certificate()), receiptUrl: here.url });
+  await changeAs2Settings(there.admin, {
+    mailbox: "SHOP",
+    id: "shop",
+    certificate: String(await here.certificate()),
+    receiptUrl: here.url,
+  });
   await changeAs2Settings(there.admin, { mailbox: "DEPOT", id: "The Depot", receiptUrl: here.url });
   const link = await linkTo(here, there.port);
   const passReceipts = async () => {
@@ -41,9 +58,16 @@ test("two installations exchange a file in each wrapping, with both kinds of rec
   for (const receipt of ["sync", "async"]) {
     for (const [at, { sign, encrypt, compression }] of COMBINATIONS.entries()) {
       const keyTransport = at % 2 ? "oaep" : "pkcs1";
-      await setMill(here, { sign, encrypt, compress: compression ?? "none", receipt, keyTransport, signedReceipt: at % 3 > 0 });
+      await setMill(here, {
+        sign,
+        encrypt,
+        compress: compression ?? "none",
+        receipt,
+        keyTransport,
+        signedReceipt: at % 3 > 0,
+      });
       await here.send(BINARY, { mailbox: sign ? "SHOP" : "DEPOT", to: "MILL", filename: `${receipt}-${at}.bin` });
-      await pushEntries(here.hub);
+      await queueAndRun(here.hub);
     }
     expect(await here.pending("MILL")).toHaveLength(receipt === "sync" ? 0 : COMBINATIONS.length);
   }
@@ -53,26 +77,44 @@ test("two installations exchange a file in each wrapping, with both kinds of rec
   expect(arrived).toHaveLength(2 * COMBINATIONS.length);
   for (const { number } of arrived) expect(await there.content(number)).toEqual(BINARY);
 
-  const [sent, taken] = await Promise.all([here, there].map(async ({ auditor }) => (await listAs2Messages(auditor, {})).items));
-  const facts = ({ messageId, signed, encrypted, compressed, mic, receiptLater }) => [messageId, signed, encrypted, compressed, mic, receiptLater];
+  const [sent, taken] = await Promise.all(
+    [here, there].map(async ({ auditor }) => (await listAs2Messages(auditor, {})).items),
+  );
+  const facts = ({ messageId, signed, encrypted, compressed, mic, receiptLater }) => [
+    messageId,
+    signed,
+    encrypted,
+    compressed,
+    mic,
+    receiptLater,
+  ];
   expect(sent.map(facts)).toEqual(taken.map(facts));
   expect(sent.every(({ state }) => state === "confirmed") && taken.every(({ receiptAt }) => receiptAt)).toBe(true);
   const bodies = async ({ hub }, { fileId }) =>
-    Promise.all((await as2EvidenceOf(hub, [fileId])).slice(0, 2).map(async ({ bytes }) => readEntity(await collect(bytes)).body));
+    Promise.all(
+      (await as2EvidenceOf(hub, [fileId])).slice(0, 2).map(async ({ bytes }) => readEntity(await collect(bytes)).body),
+    );
   expect(await bodies(here, sent[0])).toEqual(await bodies(there, taken[0]));
 
   await setMill(here, { receipt: "sync", signedReceipt: true });
   const [old] = (await getAs2Setup(there.admin)).own;
   await scheduleCertificate(there.admin, await generateCertificate(there.admin, { name: "Next" }));
-  await importCertificate(here.admin, { mailbox: "MILL", content: String(await there.certificate()), useFrom: "standby" });
+  await importCertificate(here.admin, {
+    mailbox: "MILL",
+    content: String(await there.certificate()),
+    useFrom: "standby",
+  });
   await here.send(BINARY, { to: "MILL" });
-  await pushEntries(here.hub);
+  await queueAndRun(here.hub);
   expect((await lastTransfer(here)).state).toBe("done");
   expect((await getAs2Setup(there.admin)).own[0].encryptedToBy).toContain("SHOP");
   await retireCertificate(there.admin, old);
   await here.send(BINARY, { to: "MILL" });
-  await pushEntries(here.hub);
-  expect(await lastTransfer(here)).toMatchObject({ state: "failed", note: expect.stringContaining("decryption-failed") });
+  await queueAndRun(here.hub);
+  expect(await lastTransfer(here)).toMatchObject({
+    state: "failed",
+    note: expect.stringContaining("decryption-failed"),
+  });
 
   expect((await testLink(here.admin, link)).sites[0]).toMatchObject({
     failedStep: "Check the receipt",
@@ -85,7 +127,12 @@ async function partnerServer(pair) {
   const partner = { requests: [], answer: undefined };
   const tls = { key: pair.key.export({ type: "pkcs8", format: "pem" }), cert: String(pair.certificate) };
   const server = https.createServer(tls, async (request, response) => {
-    const entity = readEntity(Buffer.concat([Buffer.from(`Content-Type: ${request.headers["content-type"]}\r\n\r\n`), ...(await request.toArray())]));
+    const entity = readEntity(
+      Buffer.concat([
+        Buffer.from(`Content-Type: ${request.headers["content-type"]}\r\n\r\n`),
+        ...(await request.toArray()),
+      ]),
+    );
     partner.requests.push({ parties: readParties(request.headers), entity });
     const { status = 200, fields, body, cut } = await partner.answer(partner.requests.at(-1));
     if (cut) request.socket.destroy();
@@ -102,12 +149,20 @@ test("only a valid receipt with the right digest delivers an entry", async () =>
   const partner = await partnerServer(mill);
   await setMill(here, { certificate: String(mill.certificate), sign: false, encrypt: false });
   const link = await linkTo(here, partner.port, "as2-https");
-  const receipt = ({ parties, entity }, { pair = mill, outcome = { mic: micOf(entity.body, "sha256"), words: "" }, ...more } = {}) =>
-    writeReceipt({ parties: { ...parties, ...more }, outcome, at: AT, signing: pair && { pair, digest: "sha256", at: AT, micalg: "sha256" } });
+  const receipt = (
+    { parties, entity },
+    { pair = mill, outcome = { mic: micOf(entity.body, "sha256"), words: "" }, ...more } = {},
+  ) =>
+    writeReceipt({
+      parties: { ...parties, ...more },
+      outcome,
+      at: AT,
+      signing: pair && { pair, digest: "sha256", at: AT, micalg: "sha256" },
+    });
   const sendOne = async (answer) => {
     partner.answer = answer;
     await here.send(BINARY, { to: "MILL" });
-    await pushEntries(here.hub);
+    await queueAndRun(here.hub);
     return lastTransfer(here);
   };
 
@@ -157,7 +212,9 @@ test("only a valid receipt with the right digest delivers an entry", async () =>
 
   const early = (change) => async (sent) => (await postReceipt(receipt(sent, change)), {});
   expect((await sendOne(early())).state).toBe("done");
-  expect((await sendOne(early({ outcome: { mic: "AAAA, sha-256", words: "" } }))).note).toContain("digest does not match");
+  expect((await sendOne(early({ outcome: { mic: "AAAA, sha-256", words: "" } }))).note).toContain(
+    "digest does not match",
+  );
 
   partner.answer = early();
   const { ok, sites } = await testLink(here.admin, link);
@@ -166,7 +223,10 @@ test("only a valid receipt with the right digest delivers an entry", async () =>
 
   await retireCertificate(here.admin, (await getAs2Setup(here.admin)).partners[0].certificates[0]);
   const before = partner.requests.length;
-  expect([(await sendOne(receipt)).note, partner.requests.length]).toEqual([expect.stringContaining("expired or been retired"), before]);
+  expect([(await sendOne(receipt)).note, partner.requests.length]).toEqual([
+    expect.stringContaining("expired or been retired"),
+    before,
+  ]);
 });
 
 test("an asynchronous receipt goes to the address on file, and is tried again", async () => {

@@ -7,7 +7,7 @@ import type { Entity, Fields } from "@/lib/formats/as2/mime";
 import { MAX_RECEIPT_BYTES } from "@/lib/mail/as2/judge-receipt";
 import type { Bytes } from "@/lib/mail/intake/send-file";
 import { Fault } from "../faults";
-import { oneLine } from "../step-log";
+import { oneLine } from "@/lib/platform/words";
 import { dial, lineFault } from "../transports/dial";
 import type { Call } from "../transports/transport";
 
