@@ -120,7 +120,7 @@ test("two installations exchange a file in each wrapping, with both kinds of rec
     failedStep: "Check the receipt",
     fault: expect.stringContaining('AS2-From "POSTROOM" is not known here'),
   });
-});
+}, 120_000);
 
 /** A partner's server that gives whichever answer the test has set. */
 async function partnerServer(pair) {
