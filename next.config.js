@@ -21,16 +21,6 @@ const config = {
     "prom-client",
   ],
   experimental: { optimizePackageImports: ["radix-ui"] },
-  headers: async () => [
-    {
-      source: "/:path*",
-      headers: [
-        { key: "X-Content-Type-Options", value: "nosniff" },
-        { key: "X-Frame-Options", value: "DENY" },
-        { key: "Referrer-Policy", value: "same-origin" },
-      ],
-    },
-  ],
 };
 
 export default config;

@@ -1,6 +1,6 @@
 import type { NextRequest } from "next/server";
 import { authorise, type Permission } from "@/lib/platform/access/roles";
-import { findTokenActor } from "@/lib/platform/access/tokens";
+import { findBearer } from "@/lib/platform/access/tokens";
 import type { Context } from "@/lib/platform/context";
 import { explain } from "@/lib/platform/database/faults";
 import { Refusal } from "@/lib/platform/errors";
@@ -28,17 +28,13 @@ function checkOrigin({ method, headers }: NextRequest): void {
 
 async function identify(request: NextRequest): Promise<Context> {
   const { hub } = webRuntime();
-  const header = request.headers.get("authorization");
-  // A proxy in front may add a Basic header of its own.
-  if (!header || !/^Bearer\b/i.test(header)) {
-    const ctx = await browserContext();
-    if (!ctx.actor.role) throw new Refusal("unauthenticated", "Sign in, or send Authorization: Bearer TOKEN.");
-    checkOrigin(request);
-    return ctx;
-  }
-  const actor = await findTokenActor(hub, header.slice(6).trim(), request.headers.get(ADDRESS_HEADER) ?? undefined);
-  if (!actor) throw new Refusal("unauthenticated", "That token is unknown or has been revoked.");
-  return { ...hub, actor };
+  const { headers } = request;
+  const actor = await findBearer(hub, headers.get("authorization"), headers.get(ADDRESS_HEADER) ?? undefined);
+  if (actor) return { ...hub, actor };
+  const ctx = await browserContext();
+  if (!ctx.actor.role) throw new Refusal("unauthenticated", "Sign in, or send Authorization: Bearer TOKEN.");
+  checkOrigin(request);
+  return ctx;
 }
 
 export function errorResponse({ code, message, fields, httpStatus }: Refusal): Response {

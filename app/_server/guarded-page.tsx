@@ -1,4 +1,4 @@
-import { notFound } from "next/navigation";
+import { notFound, unstable_rethrow } from "next/navigation";
 import type { ReactNode } from "react";
 import { Problem } from "@/components/shell/problem";
 import { authorise, type Permission } from "@/lib/platform/access/roles";
@@ -26,7 +26,12 @@ export function page<Params extends Record<string, string> = Record<string, neve
       authorise(ctx, permission);
       return await render(ctx, { params: Object.fromEntries(params), query: Object.fromEntries(query) });
     } catch (error) {
-      if (!isRefusal(error)) throw error;
+      if (!isRefusal(error)) {
+        // A redirect is thrown too, and is no fault.
+        unstable_rethrow(error);
+        ctx.log.error({ err: error }, "A page failed");
+        throw error;
+      }
       if (error.code === "not_found") notFound();
       const title = error.code === "forbidden" ? "Not for your role" : "This address cannot be shown";
       return <Problem title={title}>{error.message}</Problem>;

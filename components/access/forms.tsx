@@ -1,13 +1,20 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { changeOwnPasswordAction, choosePasswordAction, createFirstAdminAction } from "@/app/_actions/access";
-import { chosenPassword, credentials, firstAdmin, passwordChange } from "@/lib/platform/access/schemas";
+import {
+  chosenPassword,
+  CODE_NEEDED,
+  codedCredentials,
+  credentials,
+  firstAdmin,
+  passwordChange,
+} from "@/lib/platform/access/schemas";
 import type { Action } from "../ui/action-result";
 import { TextField } from "../ui/fields";
 import { Form } from "../ui/form";
 import { type Binding, useForm } from "../ui/use-form";
-import { signInWith } from "./sign-in";
+import { type Given, signInWith } from "./sign-in";
 
 function NewPassword({ label = "Password", ...binding }: Binding<string> & { label?: string }): ReactNode {
   return (
@@ -15,10 +22,17 @@ function NewPassword({ label = "Password", ...binding }: Binding<string> & { lab
   );
 }
 
+export function CurrentPassword(binding: Binding<string>): ReactNode {
+  return <TextField label="Current password" type="password" autoComplete="current-password" {...binding} />;
+}
+
+export function CodeField(props: Binding<string> & { hint?: string; autoFocus?: boolean }): ReactNode {
+  const hint = "The six digits in your authenticator app, or one of your recovery codes.";
+  return <TextField label="Code" name="code" autoComplete="one-time-code" spellCheck={false} hint={hint} {...props} />;
+}
+
 /** Runs an action that sets a password, and then signs in with it. */
-function thenSignIn<Values extends { email: string; password: string }>(
-  action: Action<Values, unknown>,
-): Action<Values, null> {
+function thenSignIn<Values extends Given>(action: Action<Values, unknown>): Action<Values, null> {
   return async (values) => {
     const result = await action(values);
     return result.ok ? signInWith(values) : result;
@@ -28,8 +42,17 @@ function thenSignIn<Values extends { email: string; password: string }>(
 const enter = (): void => location.assign("/");
 
 export function SignInForm({ next }: { next: string }): ReactNode {
-  const initial = { email: "", password: "" };
-  const form = useForm({ schema: credentials, initial, action: signInWith, onDone: () => location.assign(next) });
+  const [needsCode, setNeedsCode] = useState(false);
+  const form = useForm({
+    schema: needsCode ? codedCredentials : credentials,
+    initial: { email: "", password: "", code: "" },
+    async action(given) {
+      const result = await signInWith(given);
+      if (!result.ok && result.message === CODE_NEEDED) return { ok: true, value: false } as const;
+      return result.ok ? ({ ok: true, value: true } as const) : result;
+    },
+    onDone: (entered: boolean) => (entered ? location.assign(next) : setNeedsCode(true)),
+  });
   return (
     <Form form={form} submit="Sign in">
       <TextField label="Email" name="email" type="email" autoComplete="username" autoFocus {...form.field("email")} />
@@ -40,6 +63,7 @@ export function SignInForm({ next }: { next: string }): ReactNode {
         autoComplete="current-password"
         {...form.field("password")}
       />
+      {needsCode && <CodeField autoFocus {...form.field("code")} />}
     </Form>
   );
 }
@@ -61,16 +85,18 @@ export function FirstAdminForm({ secret }: { secret: string }): ReactNode {
   );
 }
 
-export function ChoosePasswordForm({ secret, email }: { secret: string; email: string }): ReactNode {
+/** The link only sets a password. A user with two-step sign-in must then sign in, and give a code as ever. */
+export function ChoosePasswordForm(props: { secret: string; email: string; twoStep: boolean }): ReactNode {
+  const { secret, email, twoStep } = props;
   const initial = { secret, email, password: "" };
-  const form = useForm({
+  const form = useForm<typeof initial, unknown>({
     schema: chosenPassword,
     initial,
-    action: thenSignIn<typeof initial>(choosePasswordAction),
+    action: twoStep ? choosePasswordAction : thenSignIn<typeof initial>(choosePasswordAction),
     onDone: enter,
   });
   return (
-    <Form form={form} submit="Save and sign in">
+    <Form form={form} submit={twoStep ? "Save and go to sign-in" : "Save and sign in"}>
       <TextField label="Email" type="email" autoComplete="username" readOnly {...form.field("email")} />
       <NewPassword {...form.field("password")} />
     </Form>
@@ -87,7 +113,7 @@ export function ChangePasswordForm(): ReactNode {
   });
   return (
     <Form form={form} submit="Change password">
-      <TextField label="Current password" type="password" autoComplete="current-password" {...form.field("current")} />
+      <CurrentPassword {...form.field("current")} />
       <NewPassword label="New password" {...form.field("password")} />
     </Form>
   );

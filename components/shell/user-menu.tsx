@@ -1,10 +1,10 @@
 "use client";
 
 import { CircleUser, KeyRound, LogOut, Monitor, Moon, Sun } from "lucide-react";
-import { signOut } from "next-auth/react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { ROLE_WORDS } from "@/lib/platform/access/roles";
+import { leave } from "../access/sign-in";
 import { Button } from "../ui/button";
 import { Menu } from "../ui/menu";
 import { useViewer } from "../ui/viewer";
@@ -13,7 +13,6 @@ import { setTheme } from "./theme";
 export function UserMenu(): ReactNode {
   const router = useRouter();
   const { email, role } = useViewer();
-  const leave = (): void => void signOut({ redirect: false }).then(() => location.assign("/sign-in"));
   return (
     <Menu
       trigger={
@@ -29,7 +28,7 @@ export function UserMenu(): ReactNode {
         { label: "Light", icon: Sun, onSelect: () => setTheme("light") },
         { label: "Dark", icon: Moon, onSelect: () => setTheme("dark") },
         { label: "Match the system", icon: Monitor, onSelect: () => setTheme("system") },
-        { label: "Change password", icon: KeyRound, onSelect: () => router.push("/account") },
+        { label: "Password and sign-in", icon: KeyRound, onSelect: () => router.push("/account") },
         { label: "Sign out", icon: LogOut, onSelect: leave },
       ]}
     />

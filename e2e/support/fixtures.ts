@@ -21,9 +21,16 @@ export function useHub({ demo = false, settings = {} } = {}) {
   return current;
 }
 
-/** Any error that a page throws fails its test. */
+function throwOnViolation() {
+  addEventListener("securitypolicyviolation", ({ effectiveDirective, blockedURI, sourceFile, lineNumber }) => {
+    throw new Error(`The policy's ${effectiveDirective} blocked ${blockedURI} at ${sourceFile}:${lineNumber}`);
+  });
+}
+
+/** Any error that a page throws fails its test, and so does anything that its content security policy blocks. */
 export const test = base.extend({
-  page: async ({ page }, use) => {
+  page: async ({ page, context }, use) => {
+    await context.addInitScript(throwOnViolation);
     const errors = [];
     page.on("pageerror", (error) => errors.push(`${page.url()}: ${error.message}`));
     await use(page);

@@ -1,22 +1,14 @@
 import { text } from "node:stream/consumers";
 import type { Role } from "@/lib/platform/access/roles";
 import { addToken } from "@/lib/platform/access/tokens";
-import { addUser } from "@/lib/platform/access/users";
-import { type Config, readConfig } from "@/lib/platform/config";
+import { resetTwoStep } from "@/lib/platform/access/two-step/manage";
+import { addUser, findUserId, resetUser } from "@/lib/platform/access/users";
 import type { Context } from "@/lib/platform/context";
-import { createLog } from "@/lib/platform/log";
+import { asOperator } from "./as-operator";
 import { consoleUrl } from "./http-server";
-import { openInstallation } from "./installation";
 
-/** Whoever can run the command can read the database's password too, so it acts as an admin. */
-async function asOperator(act: (ctx: Context, config: Config) => Promise<string>): Promise<void> {
-  const config = readConfig(process.env);
-  const { hub, close } = await openInstallation(config, createLog(config.logLevel));
-  try {
-    console.log(await act({ ...hub, actor: { kind: "command", name: "Command line", role: "admin" } }, config));
-  } finally {
-    await close();
-  }
+function linkUrl({ config }: Context, path: string): string {
+  return consoleUrl(config, config.port) + path;
 }
 
 export async function runUserAdd(
@@ -25,10 +17,24 @@ export async function runUserAdd(
 ): Promise<void> {
   const { role, name = email.replace(/@.*/, "") || email } = options;
   const password = options.passwordStdin ? (await text(process.stdin)).replace(/\r?\n$/, "") : undefined;
-  await asOperator(async (ctx, config) => {
+  await asOperator(async (ctx) => {
     const { link } = await addUser(ctx, { email, name, role, password });
     const added = `Added ${email} as ${role}.`;
-    return link ? `${added} They choose a password at ${consoleUrl(config, config.port)}${link}` : added;
+    return link ? `${added} They choose a password at ${linkUrl(ctx, link)}` : added;
+  });
+}
+
+export async function runUserReset(email: string): Promise<void> {
+  await asOperator(async (ctx) => {
+    const { link } = await resetUser(ctx, { id: await findUserId(ctx, email) });
+    return `${email} chooses a new password at ${linkUrl(ctx, link)}`;
+  });
+}
+
+export async function runTwoStepReset(email: string): Promise<void> {
+  await asOperator(async (ctx) => {
+    await resetTwoStep(ctx, { id: await findUserId(ctx, email) });
+    return `${email} now signs in without a code, and can set up two-step sign-in afresh.`;
   });
 }
 

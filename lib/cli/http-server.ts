@@ -1,10 +1,12 @@
+import { randomUUID } from "node:crypto";
 import http from "node:http";
 import net from "node:net";
 import { plainAddress } from "@/lib/platform/addresses";
 import type { Config } from "@/lib/platform/config";
 import { codeOf, messageOf, Refusal } from "@/lib/platform/errors";
 import { MINUTE } from "@/lib/platform/time";
-import { ADDRESS_HEADER, LENGTH_HEADER, PATH_HEADER } from "@/lib/platform/web-runtime";
+import { ADDRESS_HEADER, LENGTH_HEADER, PATH_HEADER, REQUEST_ID_HEADER } from "@/lib/platform/web-runtime";
+import { securityHeaders } from "./security-headers";
 
 const IDLE_LIMIT = 5 * MINUTE;
 const STOP_GRACE_MS = 10_000;
@@ -36,6 +38,8 @@ export function identifyCaller(headers: http.IncomingHttpHeaders, peer: string, 
   const forwarded = String(headers["x-forwarded-for"]).split(",").at(-1)!.trim();
   const address = trustProxy && net.isIP(forwarded) ? forwarded : peer;
   headers[ADDRESS_HEADER] = plainAddress(address);
+  const proxyGaveId = trustProxy && /^[\w.:=-]{8,100}$/.test(String(headers[REQUEST_ID_HEADER] ?? ""));
+  if (!proxyGaveId) headers[REQUEST_ID_HEADER] = randomUUID();
   if (trustProxy) return;
   delete headers["x-forwarded-for"];
   delete headers["x-forwarded-host"];
@@ -77,9 +81,11 @@ export async function startHttpServer(config: Config): Promise<HttpServer> {
   // A large upload may take any time, so it is silence that is limited.
   const server = http.createServer({ requestTimeout: 0, headersTimeout: MINUTE, keepAliveTimeout: 65_000 });
   server.timeout = IDLE_LIMIT;
+  const secured = securityHeaders(config);
   server.on("request", (request, response) => {
     identifyCaller(request.headers, request.socket.remoteAddress ?? "", config.trustProxy);
     request.headers[PATH_HEADER] = request.url;
+    response.setHeaders(secured).setHeader(REQUEST_ID_HEADER, request.headers[REQUEST_ID_HEADER]!);
     restoreLength(response);
     response.once("finish", () => drainRefusedBody(request));
     Promise.resolve(handler(request, response)).catch(() => response.destroy());

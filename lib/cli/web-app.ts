@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
 import type { Config } from "@/lib/platform/config";
 import type { Hub } from "@/lib/platform/context";
@@ -7,6 +8,7 @@ import { Refusal } from "@/lib/platform/errors";
 import { provideWebRuntime } from "@/lib/platform/web-runtime";
 import type { Handler, HttpServer } from "./http-server";
 import { PACKAGE_ROOT } from "./installation";
+import { allowPage } from "./security-headers";
 
 interface WebOptions {
   hub: Hub;
@@ -14,6 +16,12 @@ interface WebOptions {
   http: HttpServer;
   stopping: AbortSignal;
   dev: boolean;
+}
+
+/** Next.js announces reading its settings even when told to be quiet, unless it has read them before. */
+async function readNextConfigQuietly(): Promise<void> {
+  const loader = createRequire(import.meta.url)("next/dist/server/config") as typeof import("next/dist/server/config");
+  await loader.default("phase-production-server", path.resolve(PACKAGE_ROOT), { silent: true });
 }
 
 /** Starts Next.js inside this process, on the same database connections. */
@@ -37,6 +45,11 @@ export async function startWebApp({ hub, config, http, stopping, dev }: WebOptio
 
   const { default: next } = await import("next");
   const app = next({ dev, webpack: true, dir: PACKAGE_ROOT, hostname: config.host, port: http.port, quiet: !dev });
+  if (!dev) await readNextConfigQuietly();
   await app.prepare();
-  return app.getRequestHandler();
+  const handle = app.getRequestHandler();
+  return (request, response) => {
+    allowPage(request, response, dev);
+    return handle(request, response);
+  };
 }

@@ -20,7 +20,7 @@ export default async function WelcomePage({ params }: { params: Promise<{ secret
   if (invitation) {
     return (
       <Doorway title="Choose your password">
-        <ChoosePasswordForm secret={secret} email={invitation.email} />
+        <ChoosePasswordForm secret={secret} email={invitation.email} twoStep={invitation.twoStep} />
       </Doorway>
     );
   }

@@ -29,15 +29,16 @@ export async function inviteFirstAdmin(hub: Hub): Promise<string | undefined> {
   return (await hasAdmin(hub)) ? undefined : invite({ db: hub.db, now: hub.clock.now() }, null);
 }
 
-export type Invitation = { kind: "first-admin" } | { kind: "password"; email: string };
+export type Invitation = { kind: "first-admin" } | { kind: "password"; email: string; twoStep: boolean };
 
 export async function findInvitation(hub: Hub, secret: string): Promise<Invitation | undefined> {
   const invitation = await hub.db.invitation.findUnique({
     where: { secretHash: hashSecret(secret), expiresAt: { gt: hub.clock.now() } },
-    include: { user: true },
+    include: { user: { include: { authenticator: true } } },
   });
   if (!invitation) return undefined;
-  if (invitation.user) return { kind: "password", email: invitation.user.email };
+  const { user } = invitation;
+  if (user) return { kind: "password", email: user.email, twoStep: user.authenticator?.confirmed ?? false };
   return (await hasAdmin(hub)) ? undefined : { kind: "first-admin" };
 }
 

@@ -8,12 +8,14 @@ const WINDOW = 15 * MINUTE;
 export interface Allowance {
   key: string;
   tries: number;
+  /** What is being guessed, if not passwords. */
+  of?: string;
 }
 
 /** Counts a try before it is judged, so that tries made in parallel cannot slip past the limit. */
 export async function spendTry(hub: Hub, allowances: Allowance[]): Promise<void> {
   const now = hub.clock.now();
-  for (const { key, tries } of allowances) {
+  for (const { key, tries, of = "passwords" } of allowances) {
     const [row] = await hub.db.$queryRaw<[{ count: number; resetsAt: Date }]>`
       INSERT INTO rate_limit AS old (key, count, resets_at) VALUES (${key}, 1, ${later(now, WINDOW)})
       ON CONFLICT (key) DO UPDATE SET
@@ -22,7 +24,7 @@ export async function spendTry(hub: Hub, allowances: Allowance[]): Promise<void>
       RETURNING count, resets_at AS "resetsAt"`;
     if (row.count > tries) {
       const wait = formatSpan(row.resetsAt.getTime() - now.getTime());
-      throw new Refusal("rate_limited", `Too many wrong passwords. Try again in ${wait}.`);
+      throw new Refusal("rate_limited", `Too many wrong ${of}. Try again in ${wait}.`);
     }
   }
 }
@@ -44,7 +46,12 @@ export function signInAllowances(email: string, address = "unknown"): Allowance[
   ];
 }
 
-/** Every allowance of one account starts with this. */
+/** Only someone who has the password gets this far, so a stranger cannot use these up. */
+export function codeAllowances(userId: number): Allowance[] {
+  return [{ key: `code ${userId}`, tries: 5, of: "codes" }];
+}
+
+/** Every password allowance of one account starts with this. */
 export function accountKey(email: string): string {
   return `account ${email} `;
 }

@@ -3,15 +3,20 @@ import { email, id, line, password } from "../fields";
 import { role } from "./roles";
 
 const name = line(100).min(1, "Give a name.");
+const current = z.string().min(1, "Give your current password.").max(200);
+const code = line(40).min(1, "Give the code.");
+
+/** The answer to a right password that came without the code that its user needs. */
+export const CODE_NEEDED = "Give the code from your authenticator app.";
 
 export const newUser = z.object({ email, name, role });
 export const userChange = z.object({ id, role: role.optional(), disabled: z.boolean().optional() });
 export const newToken = z.object({ name, role });
 export const firstAdmin = z.object({ secret: z.string().max(100), email, name, password });
 export const chosenPassword = z.object({ secret: z.string().max(100), password });
-export const passwordChange = z.object({
-  current: z.string().min(1, "Give your current password.").max(200),
-  password,
-});
+export const passwordChange = z.object({ current, password });
 export const credentials = z.object({ email, password: z.string().min(1, "Give your password.").max(200) });
+export const codedCredentials = credentials.extend({ code });
+export const twoStepProof = z.object({ current, code });
+export const twoStepRule = z.object({ requireTwoStep: z.boolean("Give true or false.") });
 export const byId = z.object({ id });

@@ -5,6 +5,7 @@ import { transact } from "../database/transact";
 import { parseInput, Refusal } from "../errors";
 import type { ApiToken } from "../generated/client";
 import { later, MINUTE } from "../time";
+import { noteActor } from "../web-runtime";
 import { authorise } from "./roles";
 import { byId, newToken } from "./schemas";
 import { generateSecret, hashSecret } from "./secrets";
@@ -62,4 +63,12 @@ export async function findTokenActor(hub: Hub, secret: string, address?: string)
     await hub.db.apiToken.update({ where: { id: token.id }, data: { lastUsedAt: now } });
   }
   return { kind: "token", id: token.id, name: `${token.name} (token)`, role: token.role, address };
+}
+
+/** Whoever an Authorization header names. Any scheme but Bearer is passed over: a proxy may add a Basic one of its own. */
+export async function findBearer(hub: Hub, header?: string | null, address?: string): Promise<Actor | undefined> {
+  if (!header || !/^Bearer\b/i.test(header)) return undefined;
+  const actor = await findTokenActor(hub, header.slice(6).trim(), address);
+  if (!actor) throw new Refusal("unauthenticated", "That token is unknown or has been revoked.");
+  return noteActor(actor);
 }

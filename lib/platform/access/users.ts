@@ -3,7 +3,7 @@ import { record } from "../audit/record";
 import type { Context, Work } from "../context";
 import { takeTurn, transact } from "../database/transact";
 import { parseInput, Refusal, refuseField } from "../errors";
-import { password as passwordField } from "../fields";
+import { email, password as passwordField } from "../fields";
 import type { User } from "../generated/client";
 import { invite } from "./invitations";
 import { refundTry, signInAllowances, spendTry } from "./rate-limit";
@@ -11,12 +11,27 @@ import { authorise } from "./roles";
 import { byId, newUser, passwordChange, userChange } from "./schemas";
 import { hashPassword, passwordMatches } from "./secrets";
 
-export type UserView = Omit<User, "passwordHash"> & { invited: boolean };
+export type UserView = Omit<User, "passwordHash"> & { hasPassword: boolean; twoStep: boolean; sso: boolean };
 
 export async function listUsers(ctx: Context): Promise<UserView[]> {
   authorise(ctx, "settings.read");
-  const users = await ctx.db.user.findMany({ orderBy: [{ disabled: "asc" }, { email: "asc" }] });
-  return users.map(({ passwordHash, ...user }) => ({ ...user, invited: passwordHash === null }));
+  const users = await ctx.db.user.findMany({
+    orderBy: [{ disabled: "asc" }, { email: "asc" }],
+    include: { authenticator: { select: { confirmed: true } }, ssoIdentity: true },
+  });
+  return users.map(({ passwordHash, authenticator, ssoIdentity, ...user }) => ({
+    ...user,
+    hasPassword: passwordHash !== null,
+    twoStep: authenticator?.confirmed ?? false,
+    sso: ssoIdentity !== null,
+  }));
+}
+
+export async function findUserId(ctx: Context, address: string): Promise<number> {
+  authorise(ctx, "settings.read");
+  const user = await ctx.db.user.findUnique({ where: { email: parseInput(email, address) } });
+  if (!user) throw new Refusal("not_found", `There is no user ${address}.`);
+  return user.id;
 }
 
 /** Without a password, returns the path of a one-time link at which the user chooses one. */
@@ -39,19 +54,18 @@ export async function addUser(
   });
 }
 
-async function lockUser(work: Work, id: number): Promise<User> {
+export async function lockUser(work: Work, id: number): Promise<User> {
   await takeTurn(work, "users");
   const user = await work.db.user.findUnique({ where: { id } });
   if (!user) throw new Refusal("not_found", `There is no user ${id}.`);
   return user;
 }
 
-async function keepAnAdmin(work: Work, leaving: User): Promise<void> {
-  const active = { role: "admin", disabled: false, passwordHash: { not: null } } as const;
-  if (leaving.role !== "admin" || (await work.db.user.findFirst({ where: { ...active, id: { not: leaving.id } } }))) {
-    return;
-  }
-  throw new Refusal("conflict", `${leaving.email} is the only admin who can sign in. Make another admin first.`);
+/** A password is the way in while the sign-on provider is down, so an admin who has one needs a successor with one. */
+export async function isLastAdmin(work: Work, user: User): Promise<boolean> {
+  const ways = [{ passwordHash: { not: null } }, ...(user.passwordHash ? [] : [{ ssoIdentity: { isNot: null } }])];
+  const others = { role: "admin", disabled: false, id: { not: user.id }, OR: ways } as const;
+  return user.role === "admin" && !(await work.db.user.findFirst({ where: others }));
 }
 
 async function endAccess(work: Work, userId: number): Promise<void> {
@@ -71,14 +85,17 @@ export async function changeUser(ctx: Context, input: z.input<typeof userChange>
       after.disabled !== before.disabled && `${after.disabled ? "Disabled" : "Enabled"} ${user.email}`,
     ].filter(Boolean);
     if (deeds.length === 0) return;
-    if (after.role !== "admin" || after.disabled) await keepAnAdmin(work, user);
+    if ((after.role !== "admin" || after.disabled) && (await isLastAdmin(work, user))) {
+      const only = `${user.email} is the only admin who can sign in${user.passwordHash ? " with a password" : ""}.`;
+      throw new Refusal("conflict", `${only} Make another admin first.`);
+    }
     await work.db.user.update({ where: { id }, data: after });
     if (after.disabled) await endAccess(work, id);
     await record(work, { action: "user.changed", subject: `user:${id}`, summary: deeds.join(". "), before, after });
   });
 }
 
-/** Ends the user's password and sessions, and returns the path of a link at which they choose a new one. */
+/** Ends the user's password and sessions, but not their second step. Returns the path of a link for a new password. */
 export async function resetUser(ctx: Context, input: z.input<typeof byId>): Promise<{ link: string }> {
   authorise(ctx, "settings.manage");
   const { id } = parseInput(byId, input);
@@ -95,18 +112,30 @@ export async function resetUser(ctx: Context, input: z.input<typeof byId>): Prom
   });
 }
 
-/** Ends all of the user's sessions, this one too. */
-export async function changeOwnPassword(ctx: Context, input: z.input<typeof passwordChange>): Promise<void> {
-  authorise(ctx, "account.own");
-  if (ctx.actor.kind !== "user") throw new Refusal("forbidden", "Only a signed-in user has a password to change.");
-  const { current, password } = parseInput(passwordChange, input);
-  const user = await ctx.db.user.findUniqueOrThrow({ where: { id: ctx.actor.id } });
+/** It asks for no role, because a user who must still set up two-step sign-in has none. */
+export async function ownUser({ db, actor }: Context): Promise<User> {
+  if (actor.kind === "user") return db.user.findUniqueOrThrow({ where: { id: actor.id } });
+  if (actor.role === null) throw new Refusal("unauthenticated", "Sign in first.");
+  throw new Refusal("forbidden", "Only a signed-in user has an account of their own.");
+}
+
+/** Someone who finds a browser signed in cannot change how its user signs in. */
+export async function confirmOwnPassword(ctx: Context, current: string): Promise<User> {
+  const user = await ownUser(ctx);
   const allowances = signInAllowances(user.email, ctx.actor.address);
   await spendTry(ctx, allowances);
   if (!(await passwordMatches(user.passwordHash, current))) {
     throw refuseField("invalid", "current", "That is not your current password.");
   }
   await refundTry(ctx, allowances);
+  return user;
+}
+
+/** Ends all of the user's sessions, this one too. */
+export async function changeOwnPassword(ctx: Context, input: z.input<typeof passwordChange>): Promise<void> {
+  authorise(ctx, "account.own");
+  const { current, password } = parseInput(passwordChange, input);
+  const user = await confirmOwnPassword(ctx, current);
   const passwordHash = await hashPassword(password);
   await transact(ctx, async (work) => {
     await work.db.user.update({ where: { id: user.id }, data: { passwordHash } });

@@ -3,7 +3,6 @@ import type { NextRequest } from "next/server";
 import { errorResponse } from "@/app/_server/api";
 import { authOptions } from "@/app/_server/auth-options";
 import { Refusal } from "@/lib/platform/errors";
-import { ADDRESS_HEADER, webRuntime } from "@/lib/platform/web-runtime";
 
 const BODY_LIMIT = 8192;
 
@@ -13,8 +12,7 @@ async function handle(request: NextRequest, route: { params: Promise<{ nextauth:
   if (headers.has("transfer-encoding") || Number(headers.get("content-length")) > BODY_LIMIT) {
     return errorResponse(new Refusal("too_large", "A sign-in request must state its length, which is at most 8 KiB."));
   }
-  const secure = webRuntime().publicUrl?.startsWith("https:") || headers.get("x-forwarded-proto") === "https";
-  return NextAuth(request, route, authOptions(headers.get(ADDRESS_HEADER) ?? undefined, secure)) as Promise<Response>;
+  return NextAuth(request, route, authOptions(headers)) as Promise<Response>;
 }
 
 export { handle as GET, handle as POST };
