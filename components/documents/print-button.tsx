@@ -1,3 +1,5 @@
+"use client";
+
 import { Printer } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { createPortal } from "react-dom";

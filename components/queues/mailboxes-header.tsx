@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { Go } from "../ui/act";
 import { PageHeader, Tabs } from "../ui/layout";
 
 const TABS = [
@@ -10,7 +11,11 @@ const TABS = [
 export function MailboxesHeader({ current }: { current: string }): ReactNode {
   return (
     <>
-      <PageHeader title="Mailboxes" />
+      <PageHeader title="Mailboxes">
+        <Go href="/terminal" needs="mail.read">
+          Terminal
+        </Go>
+      </PageHeader>
       <Tabs tabs={TABS} current={current} />
     </>
   );

@@ -23,14 +23,14 @@ export interface Place {
   label: string;
   icon: LucideIcon;
   permission: Permission;
-  /** Another path that belongs to it. */
-  also?: string;
+  /** Other paths that belong to it. */
+  also?: string[];
 }
 
 export const PLACES: Place[] = [
   { href: "/", label: "Overview", icon: LayoutDashboard, permission: "mail.read" },
   { href: "/alerts", label: "Alerts", icon: Bell, permission: "alerts.read" },
-  { href: "/mailboxes", label: "Mailboxes", icon: Inbox, permission: "mail.read", also: "/entries" },
+  { href: "/mailboxes", label: "Mailboxes", icon: Inbox, permission: "mail.read", also: ["/entries", "/terminal"] },
   { href: "/files", label: "Files", icon: Files, permission: "mail.read" },
   { href: "/held", label: "Held", icon: OctagonPause, permission: "mail.read" },
   { href: "/send", label: "Send", icon: Send, permission: "mail.work" },

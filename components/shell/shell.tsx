@@ -18,7 +18,7 @@ import { UserMenu } from "./user-menu";
 function RailLink({ place, count }: { place: Place; count: number }): ReactNode {
   const { href, label, icon: Icon, also } = place;
   const section = `/${usePathname().split("/")[1]}`;
-  const current = section === href || section === also;
+  const current = section === href || also?.includes(section);
   return (
     <Link
       href={href}

@@ -18,6 +18,8 @@ export const READABLE = [
   "/connections/past",
   "/partners",
   "/partners/1",
+  "/partners/1/sheet",
+  "/terminal",
   "/partners/profiles",
   "/inspect",
   "/audit",

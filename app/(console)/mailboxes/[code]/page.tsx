@@ -4,6 +4,7 @@ import { TaskList } from "@/components/overview/task";
 import { DeleteAll } from "@/components/queues/delete-all";
 import { GapList } from "@/components/queues/gap-list";
 import { QueueView } from "@/components/queues/queue-view";
+import { Go } from "@/components/ui/act";
 import { Badge } from "@/components/ui/badge";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Card, PageHeader, Tabs } from "@/components/ui/layout";
@@ -43,6 +44,9 @@ export default page<{ code: string }>("mail.read", async (ctx, { params, query }
         badges={partner.suspended && <Badge tone="bad">Suspended</Badge>}
         summary={summary}
       >
+        <Go href={withQuery("/terminal", { mailbox: code })} needs="mail.read">
+          Terminal
+        </Go>
         {can(ctx.actor, "mail.work") && (
           <>
             {!done && <DeleteAll mailbox={mailbox} />}

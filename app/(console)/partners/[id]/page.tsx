@@ -44,6 +44,9 @@ export default page<{ id: string }>("partners.read", async (ctx, { params }) => 
         badges={suspended && <Badge tone="bad">Suspended</Badge>}
         summary={notes}
       >
+        <Go href={`${pathTo.partner(id)}/sheet`} needs="connections.read">
+          Connection sheet
+        </Go>
         {manages && (
           <>
             <SuspendButton id={id} name={name} suspended={suspended} />
