@@ -25,6 +25,8 @@ export const READABLE = [
   "/audit",
   "/settings",
   "/settings/listeners",
+  "/settings/as2",
+  "/settings/as2/messages",
   "/settings/users",
   "/settings/tokens",
   "/settings/translation",

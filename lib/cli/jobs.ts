@@ -1,5 +1,6 @@
 import { cpsArrivalHandler, cpsRoundJob } from "@/lib/cps/jobs";
 import { demoJob, unlessDemoIsLoading } from "@/lib/demo/load-demo";
+import { as2Jobs } from "@/lib/links/as2/jobs";
 import { linkArrivalHandlers, linkJobs } from "@/lib/links/jobs";
 import { listenerJobs } from "@/lib/listeners/jobs";
 import { arrivalJob } from "@/lib/mail/arrivals";
@@ -16,6 +17,7 @@ export const ALL_JOBS: Job[] = [
   ...mailJobs,
   ...listenerJobs,
   ...linkJobs,
+  ...as2Jobs,
   ...tradeJobs,
   ...searchJobs,
   ...evidenceJobs,

@@ -1,5 +1,6 @@
 import { Download, Printer } from "lucide-react";
 import { page } from "@/app/_server/guarded-page";
+import { As2Evidence } from "@/components/as2/message-list";
 import { FileBadges } from "@/components/files/file-badges";
 import { FileFacts } from "@/components/files/file-facts";
 import { Acknowledgements, FileNotices } from "@/components/files/file-story";
@@ -13,6 +14,7 @@ import { buttonStyle } from "@/components/ui/button-style";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { listConnectionsOfFile } from "@/lib/listeners/operator/connections";
+import { listAs2Messages } from "@/lib/mail/as2/read-messages";
 import { fileTitle, outcomeOf } from "@/lib/mail/files/file-words";
 import { getFile, SHOWN } from "@/lib/mail/files/get-file";
 import { listHolds } from "@/lib/mail/holds/list-holds";
@@ -24,8 +26,11 @@ const placeIn = (text = ""): number | undefined => (/^\d{1,9}$/.test(text) ? Num
 export default page<{ id: string }>("mail.read", async (ctx, { params, query }) => {
   const file = await getFile(ctx, params);
   const { timeline, entries, ...content } = file;
-  const holds = await listHolds(ctx, { fileId: file.id, limit: HOLDS_SHOWN });
-  const connections = await listConnectionsOfFile(ctx, file.id);
+  const [holds, connections, as2] = await Promise.all([
+    listHolds(ctx, { fileId: file.id, limit: HOLDS_SHOWN }),
+    listConnectionsOfFile(ctx, file.id),
+    listAs2Messages(ctx, { fileId: file.id, limit: 10 }),
+  ]);
   const marked = entries.find(({ number }) => String(number) === query.entry);
   const firstSegment =
     placeIn(query.segment) ?? file.interchanges.find(({ position }) => position === marked?.interchange)?.firstSegment;
@@ -77,6 +82,7 @@ export default page<{ id: string }>("mail.read", async (ctx, { params, query }) 
         file={content}
         {...{ firstSegment, firstRecord }}
       />
+      <As2Evidence messages={as2} />
       {connections.length > 0 && (
         <Card title="Connections">
           <ConnectionTable label="Connections" connections={connections} />

@@ -1,4 +1,6 @@
+import { Fragment } from "react";
 import { page } from "@/app/_server/guarded-page";
+import { As2Card, SetUpAs2 } from "@/components/as2/mailbox-card";
 import { Timeline } from "@/components/files/timeline";
 import { RetryOffer } from "@/components/holds/retry";
 import { accessFacts } from "@/components/listeners/access-facts";
@@ -20,6 +22,7 @@ import { listAccess } from "@/lib/listeners/guard/mailbox-access";
 import { loadForms } from "@/lib/mail/delivery/load-forms";
 import { charsetChoices, loadTranslation } from "@/lib/mail/delivery/translation";
 import { listHoldCauses } from "@/lib/mail/holds/list-holds";
+import { getAs2Setup } from "@/lib/partners/as2/read-setup";
 import { AS_SENT, describeForm } from "@/lib/partners/delivery-form";
 import { loadRules } from "@/lib/partners/profiles/document-rules";
 import { listProfiles } from "@/lib/partners/profiles/read-profiles";
@@ -33,7 +36,7 @@ export default page<{ id: string }>("partners.read", async (ctx, { params }) => 
   const [forms, rulesOf] = [await loadForms(ctx.db, codes), await loadRules(ctx.db, codes)];
   const profiles = (await listProfiles(ctx)).map(({ profile }) => ({ value: profile.id, label: profile.name }));
   const charsets = charsetChoices(await loadTranslation(ctx.db));
-  const accesses = await listAccess(ctx, codes);
+  const [accesses, as2] = await Promise.all([listAccess(ctx, codes), getAs2Setup(ctx, codes)]);
   const manages = can(ctx.actor, "partners.manage");
   const events = can(ctx.actor, "audit.read") && (await listEvents(ctx, { subject: `partner:${id}`, limit: 10 }));
   return (
@@ -71,6 +74,7 @@ export default page<{ id: string }>("partners.read", async (ctx, { params }) => 
                   Delivery form
                 </Go>
                 {manages && <DocumentRulesButton mailbox={code} rules={rulesOf(code)} profiles={profiles} />}
+                <SetUpAs2 mailbox={code} setup={as2} />
                 {manages && <NewPasswordButton mailbox={code} />}
                 <Link href={pathTo.mailbox(code)} className={buttonStyle({ small: true })}>
                   Open its queue
@@ -85,14 +89,17 @@ export default page<{ id: string }>("partners.read", async (ctx, { params }) => 
               ...accessFacts(access),
             };
             return (
-              <Card key={code} title={`Mailbox ${code}`} aside={buttons} padded>
-                {access.locked && (
-                  <Notice tone="bad" action={<UnlockButton mailbox={code} />}>
-                    It is locked after too many wrong passwords.
-                  </Notice>
-                )}
-                <MailboxFacts mailbox={mailbox} more={more} />
-              </Card>
+              <Fragment key={code}>
+                <Card title={`Mailbox ${code}`} aside={buttons} padded>
+                  {access.locked && (
+                    <Notice tone="bad" action={<UnlockButton mailbox={code} />}>
+                      It is locked after too many wrong passwords.
+                    </Notice>
+                  )}
+                  <MailboxFacts mailbox={mailbox} more={more} />
+                </Card>
+                <As2Card mailbox={code} setup={as2} />
+              </Fragment>
             );
           })}
         </div>
