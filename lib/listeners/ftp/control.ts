@@ -47,6 +47,8 @@ export class Control {
     private socket: net.Socket,
     private readonly connection: Connection,
   ) {
+    // A script may send all its commands and close its half, and still read the replies.
+    socket.allowHalfOpen = true;
     this.whenClosed = new Promise((resolve) => socket.once("close", () => resolve(this.noteClosed())));
     connection.signal.addEventListener("abort", () => this.wake());
   }

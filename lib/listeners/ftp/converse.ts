@@ -49,14 +49,15 @@ function acknowledges(ftp: FtpSession, command: Command): boolean {
   return command.verb !== "ABOR" && !(ftp.early.has(command) && ["NOOP", "STAT"].includes(command.verb));
 }
 
-async function answer(ftp: FtpSession, verb: string, command: Command): Promise<Answer> {
+async function answer(ftp: FtpSession, verb: string, command: Command): Promise<Answer | undefined> {
   const { argument } = command;
   try {
     if (acknowledges(ftp, command)) await ftp.acknowledge();
     if (/\p{Cc}/u.test(argument)) return [501, "A command cannot hold control characters."];
-    if (OPEN_COMMANDS[verb]) return await OPEN_COMMANDS[verb](ftp, argument);
+    if (OPEN_COMMANDS[verb]) return (await OPEN_COMMANDS[verb](ftp, argument)) ?? undefined;
     if (!COMMANDS[verb]) return [500, "That is not a command. HELP lists them."];
-    return ftp.walker ? await COMMANDS[verb](ftp, argument, ftp.walker) : [530, "Log in with USER and PASS first."];
+    if (!ftp.walker) return [530, "Log in with USER and PASS first."];
+    return (await COMMANDS[verb](ftp, argument, ftp.walker)) ?? undefined;
   } catch (error) {
     if (error instanceof Objection) return [error.code, error.message];
     const { code, message } = explain(error, ftp.connection.hub.log);

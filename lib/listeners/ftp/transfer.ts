@@ -18,6 +18,13 @@ const BROKEN = "The data connection broke off.";
 
 const CODES: Partial<Record<ErrorCode, number>> = { too_large: 552, empty_file: 550, broken_upload: 426 };
 
+/** Node takes a reset that comes with the last bytes for an ordinary end. An empty write tells them apart. */
+function refuseIfReset(socket: net.Socket): Promise<void> {
+  return new Promise((resolve, reject) =>
+    socket.write(Buffer.alloc(0), (error) => (error ? reject(error) : resolve())),
+  );
+}
+
 /** One use of a data connection. ABOR, a hang-up or the end of the control connection stops it. */
 export class Transfer {
   private readonly stop = new AbortController();
@@ -61,6 +68,8 @@ export class Transfer {
     const socket = await this.open();
     yield* socket.iterator({ destroyOnReturn: false });
     this.ended = true;
+    // A TLS client that is done may well reset the connection, by closing it with a session ticket unread.
+    if (!this.ftp.protect) await refuseIfReset(socket);
     socket.end();
     if (!settle) return;
     await sleep(SETTLE_MS);

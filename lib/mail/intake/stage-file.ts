@@ -3,7 +3,7 @@ import { requireMailbox } from "@/lib/partners/directory";
 import { authorise } from "@/lib/platform/access/roles";
 import type { Context, Work } from "@/lib/platform/context";
 import { takeTurn, transact } from "@/lib/platform/database/transact";
-import { parseInput, Refusal } from "@/lib/platform/errors";
+import { isRefusal, parseInput, Refusal } from "@/lib/platform/errors";
 import type { PartUpload, Prisma } from "@/lib/platform/generated/client";
 import type { Withholding } from "../holds/reasons";
 import { readContent } from "../store/read-content";
@@ -88,7 +88,13 @@ export async function publishStaged(
   const addressing = change.addressing ?? (staged.sending as unknown as Addressing);
   const options = { ...parseInput(sendOptions, addressing), channel: addressing.channel };
   const sender = await requireMailbox(ctx.db, addressing.mailbox);
-  const arrival = staged.arrival ?? (await examineAgain(ctx, staged, addressing));
+  const arrival =
+    staged.arrival ??
+    (await examineAgain(ctx, staged, addressing).catch((error: unknown) => {
+      // Nobody is left to be told that it does not fit its layout, so it is held as it came.
+      if (!change.withheld || !isRefusal(error)) throw error;
+      return examineAgain(ctx, staged, { ...addressing, layout: undefined });
+    }));
   return transact(ctx, async (work) => {
     const { count } = await work.db.partUpload.deleteMany({ where: { id: staged.id } });
     if (count === 0) throw new Refusal("conflict", "That upload has already been sent, replaced, or held for staff.");

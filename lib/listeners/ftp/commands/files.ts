@@ -32,15 +32,15 @@ export const fileCommands: Commands = {
     return [213, `Modify=${timeValue((await fileAt(walker, path)).modified)}; ${path}`];
   },
 
-  async MLST({ control }, argument, walker) {
+  async MLST(_, argument, walker) {
     const path = await walker.view.locate(walker.path(argument));
-    control.reply(250, ["Listing", factsLine(await walker.view.stat(path), path), "End"], { indent: " " });
+    return [250, ["Listing", factsLine(await walker.view.stat(path), path), "End"], { indent: " " }];
   },
 
-  async STAT({ control, connection, ascii }, path, walker) {
+  async STAT({ connection, ascii }, path, walker) {
     const status = [`Connected from ${connection.address}`, `Type ${ascii ? "ASCII" : "binary"}`, walker.where()];
     const lines = path ? await walker.listing(path, false, connection.hub.clock.now()) : status;
-    control.reply(path ? 213 : 211, ["Status:", ...lines, "End"], { indent: " " });
+    return [path ? 213 : 211, ["Status:", ...lines, "End"], { indent: " " }];
   },
 
   async DELE(_, path, walker) {
@@ -48,8 +48,10 @@ export const fileCommands: Commands = {
     return [250, "Deleted."];
   },
 
-  RNFR(ftp, path, walker) {
-    ftp.renaming = walker.path(required(path));
+  async RNFR(ftp, path, walker) {
+    ftp.renaming = undefined;
+    await fileAt(walker, path);
+    ftp.renaming = walker.path(path);
     return [350, "Send RNTO."];
   },
 

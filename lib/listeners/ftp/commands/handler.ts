@@ -1,10 +1,13 @@
+import type { Control } from "../control";
 import type { FtpSession } from "../session";
 import type { Walker } from "../walker";
 
-/** A reply's code and text. A handler that returns none has replied itself. */
-export type Answer = [code: number, text: string | string[]] | void;
+export type Answer = Parameters<Control["reply"]>;
+
+/** A handler that returns no answer has replied itself. */
+type Outcome = Answer | Promise<Answer> | Promise<void>;
 
 /** Commands that need no login. */
-export type OpenCommands = Record<string, (ftp: FtpSession, argument: string) => Answer | Promise<Answer>>;
+export type OpenCommands = Record<string, (ftp: FtpSession, argument: string) => Outcome>;
 
-export type Commands = Record<string, (ftp: FtpSession, argument: string, walker: Walker) => Answer | Promise<Answer>>;
+export type Commands = Record<string, (ftp: FtpSession, argument: string, walker: Walker) => Outcome>;

@@ -31,13 +31,13 @@ function requireTls({ connection }: FtpSession): void {
 
 export const loginCommands: OpenCommands = {
   async USER(ftp, name) {
-    const { connection, control } = ftp;
+    const { connection } = ftp;
     if (ftp.walker) return [503, "You are logged in already. Connect again to use another mailbox."];
     ftp.user = undefined;
     await connection.door.knock(name).catch(objectionTo);
     ftp.user = name;
     // A name that is no mailbox's may be a password typed in the wrong place, so the transcript has none.
-    control.reply(331, `Username "${name}" needs password`, { shown: `Username "${HIDDEN}" needs password` });
+    return [331, `Username "${name}" needs password`, { shown: `Username "${HIDDEN}" needs password` }];
   },
 
   async PASS(ftp, typed) {
@@ -58,8 +58,8 @@ export const loginCommands: OpenCommands = {
   async AUTH(ftp, given) {
     const { connection, control } = ftp;
     const kind = given.trim().toUpperCase();
-    if (!["TLS", "TLS-C", "SSL", "TLS-P"].includes(kind)) return [504, "Use AUTH TLS."];
-    if (connection.encrypted || ftp.walker) return [503, "AUTH comes once, before the login."];
+    if (!["TLS", "TLS-C", "SSL", "TLS-P"].includes(kind)) throw new Objection(504, "Use AUTH TLS.");
+    if (connection.encrypted || ftp.walker) throw new Objection(503, "AUTH comes once, before the login.");
     ftp.secureContext = await secureContext(connection.hub);
     control.reply(234, "Begin TLS negotiation.");
     control.start(ftp.secureContext);

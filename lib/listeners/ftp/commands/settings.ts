@@ -32,7 +32,7 @@ export const settingCommands: OpenCommands = {
   SYST: () => [215, "UNIX Type: L8"],
   NOOP: () => [200, "Still here."],
   CLNT: () => [200, "Noted."],
-  FEAT: ({ control }) => control.reply(211, ["Features:", ...FEATURES, "End"], { indent: " " }),
+  FEAT: () => [211, ["Features:", ...FEATURES, "End"], { indent: " " }],
   MODE: (_, mode) => (upper(mode) === "S" ? [200, "Mode is stream."] : [504, "Only stream mode is offered."]),
   STRU: (_, kind) => (upper(kind) === "F" ? [200, "Structure is file."] : [504, "Only file structure is offered."]),
 

@@ -17,7 +17,7 @@ import {
 } from "../view";
 import { ackedWords, addressingOf } from "./addressing";
 import { nameOf } from "./naming";
-import { type Place, placeOf } from "./place";
+import { fileAt, lastPart, type Place, placeOf } from "./place";
 import { Queue } from "./queue";
 import { details, directory, documents, statusList } from "./reports";
 import { type Route, spellRoute, VERBS } from "./route";
@@ -48,14 +48,13 @@ export class DialectView implements View {
   }
 
   async stat(path: string, ascii?: boolean): Promise<Item> {
-    const place = placeOf(path);
-    const { name } = place;
+    const name = lastPart(path);
     const parcel = await this.queue.named(name, this.router.options);
     if (parcel && this.queue.isInSight(parcel))
       return this.queue.stat(parcel, name, { ascii, chunk: this.router.options.chunk });
-    const upload = name && (await this.uploads.stat(await this.spell(place)));
+    const upload = name && (await this.uploads.stat(await this.spell(fileAt(path))));
     if (upload) return upload;
-    if (await this.asFolder(place)) return folder(this.visit, name);
+    if (await this.asFolder(placeOf(path))) return folder(this.visit, name);
     throw noSuchFile(name);
   }
 
@@ -77,7 +76,7 @@ export class DialectView implements View {
   }
 
   async read(path: string, ascii?: boolean): Promise<Reading> {
-    const { name } = placeOf(path);
+    const name = lastPart(path);
     const parcel = await this.queue.named(name, this.router.options);
     if (parcel?.state !== "waiting") throw new Refusal("not_found", `No file "${name}" is waiting in your mailbox.`);
     return this.queue.read(parcel, name.replace(/^0+(?=\d+$)/, ""), { ascii, chunk: this.router.options.chunk });
@@ -85,7 +84,7 @@ export class DialectView implements View {
 
   /** The guide delivers a file whatever its name, so only the names that clients choose by themselves wait. */
   isTemporary(path: string): boolean {
-    return CLIENT_TEMPORARY.test(placeOf(path).name);
+    return CLIENT_TEMPORARY.test(lastPart(path));
   }
 
   async write(path: string, upload: Upload): Promise<Unacknowledged | undefined> {
@@ -93,13 +92,13 @@ export class DialectView implements View {
   }
 
   async rename(from: string, to: string, ascii?: boolean): Promise<void> {
-    const path = await this.spell(placeOf(from));
+    const path = await this.spell(fileAt(from));
     if (!(await this.uploads.stat(path))) throw new Refusal("forbidden", "Only an upload of your own can be renamed.");
     await this.uploads.rename(path, await this.target(to, ascii));
   }
 
   async remove(given: string): Promise<void> {
-    const place = placeOf(given);
+    const place = fileAt(given);
     const path = await this.spell(place);
     if (await this.uploads.stat(path)) return this.uploads.remove(path);
     // A generation's name would mean the next entry, and not the one just fetched.
@@ -136,7 +135,7 @@ export class DialectView implements View {
   }
 
   private async target(path: string, ascii?: boolean): Promise<Target> {
-    const { folder, name: filename } = placeOf(path, { filtered: false });
+    const { folder, name: filename } = fileAt(path);
     const route = await this.router.routeIn(folder, { keep: ascii !== undefined });
     if (!route.receiver) throw new Refusal("invalid", NO_RECEIVER);
     const given = { filename, ascii, feedback: this.router.options.feedback };

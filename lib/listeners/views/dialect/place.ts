@@ -11,9 +11,17 @@ export interface Place {
   filter: Filter;
 }
 
-export function placeOf(path: string, { filtered = true } = {}): Place {
+/** The last part of a path. For a file that is its name, even if it looks like a filter. */
+export const lastPart = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+
+export function fileAt(path: string): Place {
+  const name = lastPart(path);
+  return { ...placeOf(path.slice(0, path.length - name.length)), name };
+}
+
+export function placeOf(path: string): Place {
   const parts = withoutEcho(path).split("/");
-  const filters = filtered ? parts.filter(isFilter) : [];
+  const filters = parts.filter(isFilter);
   const rest = parts.map((part) => (filters.includes(part) ? "" : part));
   const name = rest.pop()!;
   const folder = rest.filter((part, at) => part || (at === 0 && parts[0] === "")).map((part) => `${part}/`);
