@@ -137,7 +137,16 @@ export function ensureBuilt() {
   ensureCommand();
   ensure({
     stamp: ".next/.stamp",
-    inputs: ["app", "components", "lib", "prisma/schema", "package-lock.json", "next.config.js", "postcss.config.js"],
+    inputs: [
+      "app",
+      "components",
+      "lib",
+      "prisma/schema",
+      "package-lock.json",
+      "next.config.js",
+      "instrumentation-client.ts",
+      "postcss.config.js",
+    ],
     act: () => {
       console.error("Building the console, which takes a minute or two...");
       // Turbopack's output holds links that do not survive packing.

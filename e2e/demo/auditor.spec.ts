@@ -8,7 +8,15 @@ const CHANGING_WORDS =
   /^(Add|Edit|Onboard|Send|Delete|Discard|Release|Retry|Route|Stop|Save|Suspend|Resume|Revoke|New password|Actions for|Other remedies|New order|Import|Accept\b|Reject$|Resend|Mimic|Advance|Cancel |Cease |Renumber$|Remove)/;
 
 /** The only server actions that are not barred to an auditor. */
-const OWN_ACCOUNT = ["changeOwnPasswordAction", "choosePasswordAction", "createFirstAdminAction"];
+const OWN_ACCOUNT = [
+  "changeOwnPasswordAction",
+  "choosePasswordAction",
+  "createFirstAdminAction",
+  "beginTwoStepAction",
+  "confirmTwoStepAction",
+  "renewRecoveryCodesAction",
+  "stopTwoStepAction",
+];
 
 test("an auditor reads everything, is offered no change, and has downloads put on record", async ({ page }) => {
   await signInAs(page, current.hub, "auditor");

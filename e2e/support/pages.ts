@@ -28,6 +28,7 @@ export const READABLE = [
   "/settings/as2",
   "/settings/as2/messages",
   "/settings/users",
+  "/settings/sign-on",
   "/settings/tokens",
   "/settings/translation",
 ];

@@ -29,14 +29,42 @@ program
   });
 
 program
-  .command("user")
-  .description("manage console users")
+  .command("backup [file]")
+  .description("write the whole installation, keys included, to one file; works while serving")
+  .action(async (file?: string) => (await import("./backup-commands")).runBackup(file));
+
+program
+  .command("restore <file>")
+  .description("put a backup into this installation")
+  .option("--replace", "go ahead even if the installation has data of its own, which is lost")
+  .action(async (file: string, options) => (await import("./backup-commands")).runRestore(file, options));
+
+program
+  .command("doctor")
+  .description("check the settings, ports, database and disk; exits 1 if anything is at fault")
+  .action(async () => {
+    process.exitCode = await (await import("./doctor/doctor-command")).runDoctor();
+  });
+
+const user = program.command("user").description("manage console users");
+
+user
   .command("add <email>")
   .description("add a user")
   .addOption(roleOption())
   .option("--name <name>", "the name to show")
   .option("--password-stdin", "read the password from standard input; without it, print a one-time link")
   .action(async (email: string, options) => (await import("./access-commands")).runUserAdd(email, options));
+
+user
+  .command("reset <email>")
+  .description("end a user's password and sessions, and print a one-time link for a new password")
+  .action(async (email: string) => (await import("./access-commands")).runUserReset(email));
+
+user
+  .command("reset-two-step <email>")
+  .description("remove a user's authenticator app and recovery codes")
+  .action(async (email: string) => (await import("./access-commands")).runTwoStepReset(email));
 
 program
   .command("token")

@@ -11,6 +11,7 @@ import { answerJson, consoleUrl, type Handler, startHttpServer } from "./http-se
 import { openInstallation } from "./installation";
 import { ALL_JOBS } from "./jobs";
 import { openListeners } from "./listeners";
+import { Monitor } from "./monitor";
 import { watchForStop } from "./watch-for-stop";
 import { startWebApp } from "./web-app";
 
@@ -54,6 +55,7 @@ async function start(config: Config, options: ServeOptions, stopping: AbortSigna
   const http = await startHttpServer(config);
   const { hub, databaseUrl, close } = await openInstallation(config, createLog(config.logLevel));
   closers.push(close);
+  const monitor = new Monitor(hub);
 
   if (options.demo && !(await loadDemoIfEmpty(asSystem(hub), () => console.log("Loading the demo network...")))) {
     console.log("The demo was not loaded, because this installation has partners of its own.");
@@ -62,14 +64,14 @@ async function start(config: Config, options: ServeOptions, stopping: AbortSigna
   const as2 = roles.some((role) => role !== "worker") ? await openAs2(hub, databaseUrl, http.port) : undefined;
   if (as2) closers.push(as2.stop);
   if (roles.includes("worker")) {
-    closers.push((await startWorker(hub, databaseUrl, ALL_JOBS)).stop);
+    closers.push((await startWorker(hub, databaseUrl, monitor.jobs(ALL_JOBS))).stop);
     closers.push((await startTransfers(hub, databaseUrl)).stop);
   }
   const dev = options.dev ?? false;
   const pages = roles.includes("web") ? await startWebApp({ hub, config, http, stopping, dev }) : undefined;
   const firstAdmin = pages && (await inviteFirstAdmin(hub));
   const answer = withHealth(hub, roles, pages);
-  http.serve(as2?.before(answer) ?? answer);
+  http.serve(monitor.requests(as2?.before(answer) ?? answer));
   closers.push(http.stop);
 
   const url = consoleUrl(config, http.port);
