@@ -1,6 +1,6 @@
 import { Hourglass } from "lucide-react";
 import type { ReactNode } from "react";
-import type { OverdueQueue } from "@/lib/oversight/overview";
+import type { OverdueQueue } from "@/lib/oversight/overview-queues";
 import { DAY, later } from "@/lib/platform/time";
 import { counted } from "@/lib/platform/words";
 import { buttonStyle } from "../ui/button-style";

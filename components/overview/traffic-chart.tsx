@@ -1,25 +1,20 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { Bar, BarChart, CartesianGrid, ResponsiveContainer, Tooltip, XAxis, YAxis } from "recharts";
-import type { TrafficDay } from "@/lib/oversight/overview";
+import type { TrafficDay } from "@/lib/oversight/reports/traffic";
 import { formatDay } from "@/lib/platform/time";
 import { formatCount } from "@/lib/platform/words";
 import { Card } from "../ui/layout";
-import { withQuery } from "../ui/links";
-
-const SERIES = [
-  { key: "clean", name: "Clean", colour: "var(--color-chart-clean)" },
-  { key: "flagged", name: "Delivered with errors", colour: "var(--color-chart-flagged)" },
-  { key: "held", name: "Held on arrival", colour: "var(--color-chart-held)" },
-] as const;
+import { filesOf, SERIES, TrafficTable } from "./traffic-table";
 
 const AXIS = { tickLine: false, axisLine: false, tick: { fill: "var(--color-soft)", fontSize: 11 } };
 const TOOLTIP = { background: "var(--color-surface)", border: "1px solid var(--color-edge)", borderRadius: 6 };
 
 export function TrafficChart({ days }: { days: TrafficDay[] }): ReactNode {
   const router = useRouter();
+  const [listed, setListed] = useState(false);
   const legend = SERIES.map(({ key, name, colour }) => (
     <li key={key} className="flex items-center gap-1.5">
       <span className="size-2 rounded-xs" style={{ background: colour }} />
@@ -36,7 +31,7 @@ export function TrafficChart({ days }: { days: TrafficDay[] }): ReactNode {
           <BarChart
             data={days}
             aria-label="Files received each day"
-            onClick={({ activeLabel: day }) => day && router.push(withQuery("/files", { from: day, to: day }))}
+            onClick={({ activeLabel: day }) => day && router.push(filesOf(String(day)))}
           >
             <CartesianGrid vertical={false} stroke="var(--color-line)" />
             <XAxis
@@ -58,6 +53,12 @@ export function TrafficChart({ days }: { days: TrafficDay[] }): ReactNode {
           </BarChart>
         </ResponsiveContainer>
       </div>
+      <details className="border-t" onToggle={(event) => setListed(event.currentTarget.open)}>
+        <summary className="cursor-pointer px-4 py-2 text-xs text-soft -outline-offset-2 hover:text-ink">
+          Show as a table
+        </summary>
+        {listed && <TrafficTable days={days} />}
+      </details>
     </Card>
   );
 }

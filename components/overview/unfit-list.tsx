@@ -1,6 +1,6 @@
 import { FileX } from "lucide-react";
 import type { ReactNode } from "react";
-import type { UnfitQueue } from "@/lib/oversight/overview";
+import type { UnfitQueue } from "@/lib/oversight/overview-queues";
 import { buttonStyle } from "../ui/button-style";
 import { Link } from "../ui/link";
 import { pathTo } from "../ui/links";

@@ -1,39 +1,25 @@
+import { countByStage } from "@/lib/cps/desk/list-orders";
+import type { Stage } from "@/lib/cps/desk/lifecycle";
 import { type HoldView, listHoldCauses } from "@/lib/mail/holds/list-holds";
 import { type GapView, listGaps } from "@/lib/mail/routing/gaps";
 import { authorise } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
 import type { Page } from "@/lib/platform/paging";
 import { readSettings } from "@/lib/platform/settings/settings";
-import { addDays, HOUR, later, startOfDay, wallClock } from "@/lib/platform/time";
+import { type OpenAlerts, readOpenAlerts } from "./alerts/read-alerts";
+import { type OverdueQueue, readOverdue, readUnfit, type UnfitQueue } from "./overview-queues";
+import { type AvailabilityWeek, listAvailability } from "./reports/availability";
+import { readFigures } from "./reports/figures";
+import { type PartnerPage, trafficByDay, trafficByPartner, type TrafficDay } from "./reports/traffic";
 
-const TRAFFIC_DAYS = 30;
-const ROWS_SHOWN = 20;
+/** The Overview shows this many tasks of each kind. The rest are one link away. */
+export const TASKS_SHOWN = 2;
 
-/** Each file counts once: as held if any of it ever was, else by whether it has errors. */
-export interface TrafficDay {
-  day: string;
-  clean: number;
-  flagged: number;
-  held: number;
-}
+/** The count stops here, so that it costs the same however much has piled up. */
+export const PENDING_LIMIT = 100_000;
 
-export interface OverdueQueue {
-  mailbox: string;
-  partner: string;
-  count: number;
-  oldestSince: Date;
-  retentionDays: number;
-}
-
-/** A mailbox with entries that cannot be downloaded, because they do not fit its delivery form. */
-export interface UnfitQueue {
-  mailbox: string;
-  partnerId: number;
-  count: number;
-  /** The oldest of them, and why it does not fit. */
-  number: number;
-  note: string;
-}
+const PARTNERS_SHOWN = 8;
+const WEEKS_SHOWN = 7;
 
 export interface Overview {
   hasPartners: boolean;
@@ -42,58 +28,41 @@ export interface Overview {
   overdue: OverdueQueue[];
   unfit: UnfitQueue[];
   gaps: Page<GapView>;
+  alerts: OpenAlerts;
   pending: number;
   /** Oldest first, ending with today. */
   traffic: TrafficDay[];
+  /** The busiest. */
+  partners: PartnerPage;
+  /** Null where Postroom runs no CPS operator. */
+  cps: { stages: Record<Stage, number>; availability: AvailabilityWeek[] } | null;
 }
 
-async function readTraffic(ctx: Context, zone: string): Promise<TrafficDay[]> {
-  const today = wallClock(ctx.clock.now(), zone).day;
-  const days = Array.from({ length: TRAFFIC_DAYS }, (_, index) => addDays(today, index + 1 - TRAFFIC_DAYS));
-  const starts = days.map((day) => startOfDay(day, zone));
-  const rows = await ctx.db.$queryRaw<(Omit<TrafficDay, "day"> & { position: number })[]>`
-    SELECT width_bucket(received_at, ${starts}::timestamptz[]) AS position,
-      count(*) FILTER (WHERE held.file_id IS NULL AND error_count = 0)::int AS clean,
-      count(*) FILTER (WHERE held.file_id IS NULL AND error_count > 0)::int AS flagged,
-      count(held.file_id)::int AS held
-    FROM file LEFT JOIN (SELECT DISTINCT file_id FROM hold WHERE created_at >= ${starts[0]}) AS held ON held.file_id = file.id
-    WHERE received_at >= ${starts[0]} AND channel <> 'hub'
-    GROUP BY 1`;
-  return days.map((day, index) => {
-    const { clean = 0, flagged = 0, held = 0 } = rows.find(({ position }) => position === index + 1) ?? {};
-    return { day, clean, flagged, held };
-  });
+async function readCps(ctx: Context): Promise<Overview["cps"]> {
+  if (!(await ctx.db.cpsOperator.findFirst({ where: { local: true } }))) return null;
+  const [stages, availability] = await Promise.all([countByStage(ctx), listAvailability(ctx, { weeks: WEEKS_SHOWN })]);
+  return { stages, availability };
 }
 
-function readOverdue(ctx: Context, hours: number): Promise<OverdueQueue[]> {
-  return ctx.db.$queryRaw`
-    SELECT mailbox.code AS mailbox, partner.name AS partner, mailbox.retention_days AS "retentionDays",
-      count(*)::int AS count, min(waiting_since) AS "oldestSince"
-    FROM entry JOIN mailbox ON mailbox.id = entry.mailbox_id JOIN partner ON partner.id = mailbox.partner_id
-    WHERE waiting_since <= ${later(ctx.clock.now(), -hours * HOUR)}
-    GROUP BY mailbox.id, partner.id ORDER BY "oldestSince" LIMIT ${ROWS_SHOWN}`;
-}
-
-function readUnfit(ctx: Context): Promise<UnfitQueue[]> {
-  return ctx.db.$queryRaw`
-    SELECT DISTINCT ON (mailbox.code) mailbox.code AS mailbox, mailbox.partner_id AS "partnerId", number, note,
-      count(*) OVER (PARTITION BY mailbox.code)::int AS count
-    FROM entry JOIN mailbox ON mailbox.id = entry.mailbox_id
-    WHERE completed_at IS NULL AND note IS NOT NULL
-    ORDER BY mailbox.code, number LIMIT ${ROWS_SHOWN}`;
+async function readCharts(ctx: Context): Promise<Pick<Overview, "traffic" | "partners">> {
+  const figures = await readFigures(ctx);
+  const partners = await trafficByPartner(ctx, figures, { by: "files", limit: PARTNERS_SHOWN });
+  return { traffic: trafficByDay(figures), partners };
 }
 
 export async function readOverview(ctx: Context): Promise<Overview> {
   authorise(ctx, "mail.read");
-  const { timeZone, overdueHours } = await readSettings(ctx);
-  const [partner, holds, overdue, unfit, gaps, pending, traffic] = await Promise.all([
+  const { overdueHours } = await readSettings(ctx);
+  const [partner, holds, overdue, unfit, gaps, alerts, pending, charts, cps] = await Promise.all([
     ctx.db.partner.findFirst({ select: { id: true } }),
     listHoldCauses(ctx),
     readOverdue(ctx, overdueHours),
     readUnfit(ctx),
-    listGaps(ctx, { limit: ROWS_SHOWN }),
-    ctx.db.entry.count({ where: { completedAt: null } }),
-    readTraffic(ctx, timeZone),
+    listGaps(ctx, { limit: TASKS_SHOWN }),
+    readOpenAlerts(ctx, TASKS_SHOWN),
+    ctx.db.entry.count({ where: { completedAt: null }, orderBy: { completedAt: "asc" }, take: PENDING_LIMIT }),
+    readCharts(ctx),
+    readCps(ctx),
   ]);
-  return { hasPartners: partner !== null, holds, overdueHours, overdue, unfit, gaps, pending, traffic };
+  return { hasPartners: partner !== null, holds, overdueHours, overdue, unfit, gaps, alerts, pending, ...charts, cps };
 }

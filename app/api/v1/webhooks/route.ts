@@ -1,0 +1,8 @@
+import { api, created, readJson } from "@/app/_server/api";
+import { addWebhook, listWebhooks } from "@/lib/oversight/webhooks/webhooks";
+
+export const GET = api("settings.read", async (ctx) => ({ items: await listWebhooks(ctx), next: null }));
+
+export const POST = api("settings.manage", async (ctx, { request }) =>
+  created(await addWebhook(ctx, await readJson(request))),
+);

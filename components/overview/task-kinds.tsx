@@ -1,0 +1,63 @@
+import type { ReactNode } from "react";
+import { readAttention } from "@/lib/cps/attention";
+import { listLockouts } from "@/lib/listeners/guard/lockouts";
+import { listBlocked } from "@/lib/listeners/guard/offenders";
+import { type Overview, TASKS_SHOWN } from "@/lib/oversight/overview";
+import { can } from "@/lib/platform/access/roles";
+import type { Context } from "@/lib/platform/context";
+import { AlertTasks } from "../alerts/alert-tasks";
+import { CpsTasks } from "../cps/tasks";
+import { HoldList } from "../holds/hold-list";
+import { BlockTasks, LockoutTasks } from "../listeners/guard-tasks";
+import { GapList } from "../queues/gap-list";
+import type { TaskKind } from "./needs-a-person";
+import { OverdueList } from "./overdue-list";
+import { UnfitList } from "./unfit-list";
+
+/** Holds are the desk's main work, and come in many kinds. */
+const CAUSES_SHOWN = 4;
+
+function few<Item>(
+  items: Item[],
+  draw: (shown: Item[]) => ReactNode,
+  more: [string, string],
+  most = TASKS_SHOWN,
+): TaskKind {
+  const shown = items.slice(0, most);
+  return { count: shown.length, tasks: draw(shown), more: items.length > most && more };
+}
+
+/** What needs a person in each area, in the order shown: what stops files first. */
+export async function readTaskKinds(ctx: Context, overview: Overview): Promise<Record<string, TaskKind>> {
+  const { holds, unfit, overdue, overdueHours, gaps, alerts } = overview;
+  const [cps, lockouts, blocked] = await Promise.all([
+    readAttention(ctx, TASKS_SHOWN),
+    listLockouts(ctx),
+    listBlocked(ctx),
+  ]);
+  const manages = can(ctx.actor, "partners.manage");
+  return {
+    holds: few(holds, (shown) => <HoldList holds={shown} byCause />, ["Held files", "/held"], CAUSES_SHOWN),
+    lockouts: few(lockouts, (shown) => <LockoutTasks lockouts={shown} />, ["Locked mailboxes", "/connections"]),
+    unfit: few(unfit, (shown) => <UnfitList queues={shown} manages={manages} />, [
+      "Entries that do not fit",
+      "/entries",
+    ]),
+    alerts: {
+      count: alerts.shown.length,
+      tasks: <AlertTasks alerts={alerts.shown} />,
+      more: alerts.more && ["Alerts", "/alerts"],
+    },
+    overdue: few(overdue, (shown) => <OverdueList queues={shown} hours={overdueHours} />, [
+      "Waiting too long",
+      "/entries",
+    ]),
+    gaps: {
+      count: gaps.items.length,
+      tasks: <GapList gaps={gaps.items} />,
+      more: !!gaps.next && ["Gaps", "/overview/gaps"],
+    },
+    cps: { count: cps.count, tasks: <CpsTasks attention={cps} />, more: cps.more && ["CPS inbox", "/cps/inbox"] },
+    blocked: few(blocked, (shown) => <BlockTasks blocked={shown} />, ["Blocked addresses", "/connections"], 1),
+  };
+}
