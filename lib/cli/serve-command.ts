@@ -1,11 +1,13 @@
 import { loadDemoIfEmpty } from "@/lib/demo/load-demo";
 import { startTransfers } from "@/lib/links/transfers/dispatcher";
+import { startWatch } from "@/lib/oversight/watch";
 import { inviteFirstAdmin } from "@/lib/platform/access/invitations";
 import { type Config, readConfig } from "@/lib/platform/config";
 import { asSystem, type Hub } from "@/lib/platform/context";
 import { Refusal } from "@/lib/platform/errors";
 import { startWorker } from "@/lib/platform/jobs/worker";
 import { createLog } from "@/lib/platform/log";
+import { WATCH_OPTIONS } from "./alert-causes";
 import { openAs2 } from "./as2";
 import { answerJson, consoleUrl, type Handler, startHttpServer } from "./http-server";
 import { openInstallation } from "./installation";
@@ -55,6 +57,7 @@ async function start(config: Config, options: ServeOptions, stopping: AbortSigna
   const http = await startHttpServer(config);
   const { hub, databaseUrl, close } = await openInstallation(config, createLog(config.logLevel));
   closers.push(close);
+  const url = consoleUrl(config, http.port);
   const monitor = new Monitor(hub);
 
   if (options.demo && !(await loadDemoIfEmpty(asSystem(hub), () => console.log("Loading the demo network...")))) {
@@ -66,6 +69,8 @@ async function start(config: Config, options: ServeOptions, stopping: AbortSigna
   if (roles.includes("worker")) {
     closers.push((await startWorker(hub, databaseUrl, monitor.jobs(ALL_JOBS))).stop);
     closers.push((await startTransfers(hub, databaseUrl)).stop);
+    // Emails link to the console, whose port may only now be known.
+    closers.push(startWatch({ ...hub, config: { ...config, publicUrl: url } }, WATCH_OPTIONS).stop);
   }
   const dev = options.dev ?? false;
   const pages = roles.includes("web") ? await startWebApp({ hub, config, http, stopping, dev }) : undefined;
@@ -74,7 +79,6 @@ async function start(config: Config, options: ServeOptions, stopping: AbortSigna
   http.serve(monitor.requests(as2?.before(answer) ?? answer));
   closers.push(http.stop);
 
-  const url = consoleUrl(config, http.port);
   console.log(pages ? `Postroom is running at ${url}` : `Postroom is running as ${roles.join(" and ")}.`);
   if (firstAdmin) console.log(`Create the first admin with this one-time link: ${url}${firstAdmin}`);
 }

@@ -3,6 +3,7 @@ import { transact } from "@/lib/platform/database/transact";
 import { isRefusal } from "@/lib/platform/errors";
 import type { Job } from "@/lib/platform/jobs/job";
 import { ManualClock } from "@/lib/platform/time";
+import { planAlertHistory } from "./alert-history";
 import { planCpsHistory } from "./cps-history";
 import { planHubHistory } from "./hub-history";
 import { planLinkHistory } from "./link-history";
@@ -19,6 +20,7 @@ async function play(ctx: Context): Promise<void> {
   planCpsHistory(script);
   planTradeHistory(script);
   planLinkHistory(script);
+  planAlertHistory(script);
   const steps = script.inOrder();
 
   const clock = new ManualClock(script.now);
