@@ -74,6 +74,21 @@ program
   .addOption(roleOption())
   .action(async (name: string, options) => (await import("./access-commands")).runTokenAdd(name, options));
 
+const audit = program.command("audit").description("check the audit log");
+
+audit
+  .command("verify")
+  .description("check the hash chain; exits 0 if the log is intact, 1 if it is not, 2 if it could not run")
+  .option("--head <head>", "a head that was exported earlier, or the file that holds it")
+  .action(async (options) => {
+    process.exitCode = await (await import("./audit-command")).runAuditVerify(options);
+  });
+
+audit
+  .command("head")
+  .description("print the head of the hash chain, to keep elsewhere")
+  .action(async () => (await import("./audit-command")).runAuditHead());
+
 try {
   await program.parseAsync();
 } catch (error) {
