@@ -2,44 +2,47 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Command } from "cmdk";
-import { Building2, FileText, Hash, Inbox, Phone, PhoneForwarded, Search } from "lucide-react";
+import { Search } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { Dialog } from "radix-ui";
 import { type ReactNode, useEffect, useState } from "react";
-import type { Found } from "@/lib/oversight/find";
+import type { Finds } from "@/lib/oversight/find";
+import { ICONS, pathToFound } from "../search/found";
 import { Button } from "../ui/button";
 import { fetchJson } from "../ui/fetch-json";
-import { pathTo, withQuery } from "../ui/links";
+import { withQuery } from "../ui/links";
 import type { Place } from "./places";
 
-const ICONS = {
-  entry: Hash,
-  file: FileText,
-  mailbox: Inbox,
-  partner: Building2,
-  cpsOrder: PhoneForwarded,
-  phoneLine: Phone,
-};
+const LOOK_AGAIN_MS = 1000;
 
 function Finder({ places, onGo }: { places: Place[]; onGo(href: string): void }): ReactNode {
   const [typed, setTyped] = useState("");
   const q = typed.trim();
   const { data, error, isFetching } = useQuery({
     queryKey: ["find", q],
-    queryFn: ({ signal }) => fetchJson<Found[]>(withQuery("/api/console/find", { q }), { signal }),
+    queryFn: ({ signal }) => fetchJson<Finds>(withQuery("/api/console/find", { q }), { signal }),
     placeholderData: keepPreviousData,
+    refetchInterval: ({ state }) => !!state.data?.indexing && LOOK_AGAIN_MS,
   });
   const results = [
-    ...(data ?? []).map(({ kind, key, title, detail }) => ({
-      href: pathTo[kind](key),
-      label: title,
-      icon: ICONS[kind],
-      detail,
+    ...(data?.items ?? []).map((found) => ({
+      href: pathToFound(found),
+      label: found.title,
+      icon: ICONS[found.kind],
+      detail: found.detail,
     })),
     ...places
       .filter(({ label }) => label.toLowerCase().includes(q.toLowerCase()))
       .map((place) => ({ ...place, detail: "Page" })),
   ];
+  const nothing = results.length === 0;
+  if (q)
+    results.push({
+      href: withQuery("/search", { q }),
+      label: `Search for “${q}”`,
+      icon: Search,
+      detail: "Every result",
+    });
   const [chosen, setChosen] = useState("");
   const current = results.find(({ href }) => href === chosen) ?? results[0];
 
@@ -49,7 +52,7 @@ function Finder({ places, onGo }: { places: Place[]; onGo(href: string): void })
         value={typed}
         onValueChange={setTyped}
         maxLength={120}
-        placeholder="Entry, file, order or phone number, reference, mailbox, partner…"
+        placeholder="Order, invoice, product, phone or entry number, file, partner…"
         className="h-12 w-full border-b px-4 text-base outline-none placeholder:text-soft"
       />
       <Command.List className="max-h-80 overflow-y-auto p-1.5">
@@ -66,9 +69,9 @@ function Finder({ places, onGo }: { places: Place[]; onGo(href: string): void })
           </Command.Item>
         ))}
       </Command.List>
-      {results.length === 0 && (
+      {nothing && (
         <p className="px-4 pb-4 text-soft">
-          {error?.message ?? (isFetching ? "Looking…" : "Nothing has that number or name.")}
+          {error?.message ?? (isFetching || data?.indexing ? "Looking…" : "Nothing has that number or name.")}
         </p>
       )}
     </Command>

@@ -1,73 +1,86 @@
-import { STAGES } from "@/lib/cps/desk/lifecycle";
 import { findOrdersAndLines } from "@/lib/cps/phone-lines";
-import { formatPhone, kindLabel } from "@/lib/cps/words";
-import { fileTitle } from "@/lib/mail/files/file-words";
-import { ENTRY_STATES } from "@/lib/mail/queues/states";
-import { authorise } from "@/lib/platform/access/roles";
+import { formatPhone } from "@/lib/cps/words";
+import { authorise, can } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
 import { containing } from "@/lib/platform/database/like";
 import { parseInput } from "@/lib/platform/errors";
-import { id, line } from "@/lib/platform/fields";
-import type { CpsOrder } from "@/lib/platform/generated/client";
+import { line } from "@/lib/platform/fields";
+import { DESCRIBE } from "./search/describe";
+import { isIndexing } from "./search/index-backlog";
+import type { Kind } from "./search/kinds";
+import { search, type SearchResult } from "./search/search";
 
 const EACH = 5;
+const FROM_SEARCH = 30;
+const SHOWN = 12;
 
 export interface Found {
-  kind: "entry" | "file" | "mailbox" | "partner" | "cpsOrder" | "phoneLine";
+  kind: Kind | "mailbox" | "phoneLine";
   /** Its number, or a mailbox's code. */
   key: string | number;
+  segment?: number | null;
   title: string;
   detail: string;
 }
 
-function foundOrder({ id: key, orderNumber, kind, cli, stage }: CpsOrder): Found {
-  const detail = `${kindLabel(kind)} for ${formatPhone(cli)}, ${STAGES[stage].toLowerCase()}`;
-  return { kind: "cpsOrder", key, title: `CPS order ${orderNumber}`, detail };
+/** A phone line has a page of its own, but is no result of a search. Its orders are offered with it. */
+async function findInCps(ctx: Context, q: string): Promise<Found[]> {
+  if (!can(ctx.actor, "cps.read")) return [];
+  const { orders, clis } = await findOrdersAndLines(ctx, q, EACH);
+  const ids = orders.map(({ id }) => id);
+  const described = (await DESCRIBE.cpsOrder(ctx.db, ids)).sort((a, b) => b.id - a.id);
+  const ofOrders = described.map(({ id, title, detail, status }): Found => {
+    return { kind: "cpsOrder", key: id, title, detail: `${detail}, ${status!.toLowerCase()}` };
+  });
+  const lines = clis.map((cli): Found => ({
+    kind: "phoneLine",
+    key: cli,
+    title: formatPhone(cli),
+    detail: "Phone line",
+  }));
+  const byNumber = orders.some(({ orderNumber }) => orderNumber === q.toUpperCase());
+  return byNumber ? [...ofOrders, ...lines] : [...lines, ...ofOrders];
 }
 
-/** Finds things by number, control reference, hash, mailbox code, EDI identity, partner's name or phone number. */
+async function findMailboxes(ctx: Context, q: string): Promise<Found[]> {
+  if (!can(ctx.actor, "partners.read")) return [];
+  const mailboxes = await ctx.db.mailbox.findMany({
+    where: { OR: [{ code: containing(q) }, { identities: { some: { key: q.toUpperCase() } } }] },
+    select: { code: true, partner: { select: { name: true } } },
+    orderBy: { code: "asc" },
+    take: EACH,
+  });
+  return mailboxes.map(({ code, partner }) => ({ kind: "mailbox", key: code, title: code, detail: partner.name }));
+}
+
+function fromResult({ kind, id, segment, title, matches: [why] }: SearchResult): Found {
+  return { kind, key: id, segment, title, detail: why ? `Has the ${why.label} ${why.value}` : "" };
+}
+
+/** The best few of a search, for the palette. Events, of which each thing has many, come after the things. */
 export async function findByName(ctx: Context, query: string): Promise<Found[]> {
-  authorise(ctx, "mail.read");
-  const { db } = ctx;
+  authorise(ctx, "search.use");
   const q = parseInput(line(120), query);
   if (q === "") return [];
-  const number = id.safeParse(/^#?(\d+)$/.exec(q)?.[1]).data ?? 0;
-  const interchanges = await db.interchange.findMany({ where: { control: q }, select: { fileId: true }, take: EACH });
-  const [entries, files, mailboxes, partners, cps] = await Promise.all([
-    db.entry.findMany({ where: { number } }),
-    db.file.findMany({
-      where: {
-        OR: [{ id: { in: [number, ...interchanges.map(({ fileId }) => fileId)] } }, { sha256: q.toLowerCase() }],
-      },
-      select: { id: true, filename: true, sha256: true },
-      take: EACH + 1,
-    }),
-    db.mailbox.findMany({
-      where: { OR: [{ code: containing(q) }, { identities: { some: { key: q.toUpperCase() } } }] },
-      select: { code: true, partner: { select: { name: true } } },
-      take: EACH,
-    }),
-    db.partner.findMany({ where: { name: containing(q) }, take: EACH }),
-    findOrdersAndLines(ctx, q, EACH),
+  const [cps, mailboxes, { items }] = await Promise.all([
+    findInCps(ctx, q),
+    findMailboxes(ctx, q),
+    search(ctx, { q, limit: FROM_SEARCH }),
   ]);
-  return [
-    ...entries.map((entry): Found => {
-      const detail = `${entry.source} to ${entry.destination}, ${ENTRY_STATES[entry.state].words.toLowerCase()}`;
-      return { kind: "entry", key: entry.number, title: `Entry ${entry.number}: ${entry.name}`, detail };
-    }),
-    ...files.map((file): Found => {
-      const why = file.sha256 === q.toLowerCase() ? "Has this SHA-256" : `Has the control reference ${q}`;
-      return {
-        kind: "file",
-        key: file.id,
-        title: fileTitle(file),
-        detail: file.id === number ? `File ${number}` : why,
-      };
-    }),
-    ...cps.orders.filter(({ orderNumber }) => orderNumber === q.toUpperCase()).map(foundOrder),
-    ...cps.clis.map((cli): Found => ({ kind: "phoneLine", key: cli, title: formatPhone(cli), detail: "Phone line" })),
-    ...cps.orders.filter(({ orderNumber }) => orderNumber !== q.toUpperCase()).map(foundOrder),
-    ...mailboxes.map(({ code, partner }): Found => ({ kind: "mailbox", key: code, title: code, detail: partner.name })),
-    ...partners.map(({ id: key, name }): Found => ({ kind: "partner", key, title: name, detail: "Partner" })),
-  ];
+  const others = items.filter(({ kind, id }) => !cps.some((found) => found.kind === kind && found.key === id));
+  const rank = ({ kind, whole }: SearchResult): number => (kind === "event" ? 2 : whole ? 0 : 1);
+  const results = others.sort((a, b) => rank(a) - rank(b)).map(fromResult);
+  // Digits are far more likely a number than part of a mailbox's code.
+  return (/^#?\d+$/.test(q) ? [...cps, ...results, ...mailboxes] : [...cps, ...mailboxes, ...results]).slice(0, SHOWN);
+}
+
+export interface Finds {
+  items: Found[];
+  /** Asking again in a moment may find more. */
+  indexing: boolean;
+}
+
+export async function findForPalette(ctx: Context, query: string): Promise<Finds> {
+  const indexing = query !== "" && (await isIndexing(ctx.db));
+  return { items: await findByName(ctx, query), indexing };
 }

@@ -1,5 +1,4 @@
 import { describe, expect, it } from "vitest";
-import { findByName } from "@/lib/oversight/find";
 import { readOverview } from "@/lib/oversight/overview";
 import { DAY } from "@/lib/platform/time";
 import { miscounted, order, testNetwork } from "../testing/network";
@@ -71,8 +70,6 @@ it("lists, finds and sums up files by what became of them", async () => {
   expect(await list({ q: "REF_9" })).toEqual(["good.edi delivered"]);
   expect(await list({ q: "_" })).toEqual([]);
   expect(await list({ format: "feedback" })).toEqual(["FB.txt delivered"]);
-  expect(await findByName(desk, "REF_9")).toMatchObject([{ kind: "file", title: "good.edi" }]);
-  expect((await findByName(desk, "1")).map((found) => found.kind)).toEqual(["entry", "file"]);
 
   const { traffic, overdue, holds } = await readOverview(desk);
   expect(traffic.slice(-3)).toEqual([

@@ -9,6 +9,7 @@ import type { File, Interchange } from "@/lib/platform/generated/client";
 import { type EntryView, entryView } from "../queues/entry-view";
 import { collect, readContent } from "../store/read-content";
 import { type FileStory, loadStory } from "./file-story";
+import { purgedRefusal } from "./purged";
 
 /** A file of thousands of interchanges has more of everything than a page can show. */
 export const SHOWN = { interchanges: 500, findings: 2100, entries: 200, events: 300 };
@@ -34,7 +35,7 @@ export interface FileDetail extends Omit<StoredFile, "contentId">, FileStory {
   timeline: Omit<EventView, "before" | "after">[];
 }
 
-export async function requireFile(db: Database, id: number): Promise<StoredFile> {
+async function loadFile(db: Database, id: number): Promise<StoredFile> {
   const file = await db.file.findUnique({
     where: { id },
     omit: { bookmarks: true, mailboxId: true },
@@ -44,12 +45,20 @@ export async function requireFile(db: Database, id: number): Promise<StoredFile>
   return { ...file, size: Number(file.size) };
 }
 
+/** A file whose bytes are still kept. */
+export async function requireFile(db: Database, id: number): Promise<StoredFile> {
+  const file = await loadFile(db, id);
+  if (file.purgedAt) throw await purgedRefusal(db, file);
+  return file;
+}
+
 /** The first `limit` bytes of a file, or all of a smaller one. */
 export function readStart(ctx: Context, { contentId, size }: StoredFile, limit: number): Promise<Buffer> {
   return collect(readContent(ctx, contentId, { start: 0, end: Math.min(size, limit) }));
 }
 
 export async function bestView(ctx: Context, file: StoredFile): Promise<FileDetail["view"]> {
+  if (file.purgedAt) return null;
   if (file.segmentCount > 0) return "Segments";
   if (isRecordFormat(file.format)) return "Records";
   if (file.format !== "text") return null;
@@ -72,7 +81,7 @@ export async function loadFindings(db: Database, fileId: number): Promise<Findin
 export async function getFile(ctx: Context, input: z.input<typeof byId>): Promise<FileDetail> {
   authorise(ctx, "mail.read");
   const { db } = ctx;
-  const stored = await requireFile(db, parseInput(byId, input).id);
+  const stored = await loadFile(db, parseInput(byId, input).id);
   const { contentId, ...file } = stored;
   const where = { fileId: file.id };
   const [interchangeCount, interchanges, findings, entries, events] = await Promise.all([

@@ -1,4 +1,4 @@
 import { api } from "@/app/_server/api";
-import { findByName } from "@/lib/oversight/find";
+import { findForPalette } from "@/lib/oversight/find";
 
-export const GET = api("mail.read", (ctx, { query }) => findByName(ctx, query.q ?? ""));
+export const GET = api("search.use", (ctx, { query }) => findForPalette(ctx, query.q ?? ""));
