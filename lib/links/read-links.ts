@@ -75,3 +75,13 @@ export async function readLinkChoices(ctx: Context): Promise<LinkChoices> {
     return { queues, folderRoots: [], commands: [], configFault: error.message };
   }
 }
+
+type Named = { id: number; name: string }[];
+
+/** For the filters of the list of transfers. */
+export async function listLinkNames(ctx: Context): Promise<{ links: Named; queues: Named }> {
+  authorise(ctx, "transfers.read");
+  const named = { select: { id: true, name: true }, orderBy: { name: "asc" } } as const;
+  const [links, queues] = await Promise.all([ctx.db.link.findMany({ ...named, where: { removedAt: null } }), ctx.db.transferQueue.findMany(named)]);
+  return { links, queues };
+}

@@ -7,6 +7,8 @@ import type { Prisma, Transfer, TransferAttempt } from "@/lib/platform/generated
 import { type Page, pageById } from "@/lib/platform/paging";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { dayRange } from "@/lib/platform/time";
+import { linkView, type Standing } from "../link-view";
+import { loadLink } from "../load-link";
 import type { LogLine, Step } from "../step-log";
 import { transferFilter } from "./schemas";
 import { TRANSFER_STATES } from "./states";
@@ -30,6 +32,8 @@ export interface AttemptView extends Omit<TransferAttempt, "id" | "transferId" |
 }
 
 export interface TransferDetail extends TransferView {
+  /** What keeps it from starting, other than its turn. */
+  waitingFor: string | null;
   /** Newest first. */
   attempts: AttemptView[];
   /** What a pull stored, newest first. */
@@ -85,6 +89,21 @@ export async function listTransfers(ctx: Context, input: z.input<typeof transfer
   return pageById(await findTransfers(ctx.db, where, limit + 1), limit);
 }
 
+const OBSTACLES: Partial<Record<Standing, string>> = {
+  stopped: "Its link has stopped, and must be mended or started again.",
+  paused: "Its link is paused.",
+  held: "Its link's queue is held.",
+  suspended: "Its partner is suspended.",
+};
+
+async function findObstacle(db: Database, { state, direction, link, entryNumber }: TransferView): Promise<string | null> {
+  if (state !== "queued" || link.removed) return null;
+  const { standing, stopOnError } = linkView(await loadLink(db, link.id));
+  const where = { linkId: link.id, direction, state: "failed", entryNumber: { lt: entryNumber ?? 0 } } as const;
+  const ahead = stopOnError && direction === "push" && (await db.transfer.findFirst({ where, orderBy: { entryNumber: "asc" } }));
+  return OBSTACLES[standing] ?? (ahead ? `It is behind transfer ${ahead.id}, which gave up. Resume or cancel that one.` : null);
+}
+
 export async function getTransfer(ctx: Context, input: z.input<typeof byId>): Promise<TransferDetail> {
   authorise(ctx, "transfers.read");
   const { id } = parseInput(byId, input);
@@ -98,6 +117,7 @@ export async function getTransfer(ctx: Context, input: z.input<typeof byId>): Pr
   if (!transfer) throw new Refusal("not_found", `There is no transfer ${id}.`);
   return {
     ...transfer,
+    waitingFor: await findObstacle(ctx.db, transfer),
     attempts: attempts.map((attempt, at) => ({ ...attempt, number: count - at }) as unknown as AttemptView),
     files: files.map((file) => ({ ...file, size: Number(file.size) })),
   };

@@ -1,6 +1,6 @@
 import { parseReturnsFileName, readReturns } from "@/lib/formats/returns";
 import type { Cargo, Placing } from "./cargo";
-import { nameFrom } from "./template";
+import { EDITEUR_TEMPLATE, nameFrom } from "./template";
 
 export const EDITEUR_STATUSES = {
   X: "Being written",
@@ -13,9 +13,6 @@ export const EDITEUR_STATUSES = {
 } as const;
 
 export type EditeurStatus = keyof typeof EDITEUR_STATUSES;
-
-/** Eight characters, which every partner can take. */
-export const EDITEUR_TEMPLATE = "{entry:8}";
 
 const STANDARDS: Record<string, string> = { x12: "X", edifact: "E", tradacoms: "T" };
 

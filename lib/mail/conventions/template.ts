@@ -18,6 +18,8 @@ export const NAME_VARIABLES = {
 } satisfies Record<string, { means: string; of(cargo: Cargo): string }>;
 
 export const DEFAULT_TEMPLATE = "{entry}-{filename}";
+/** Eight characters, which every partner can take. */
+export const EDITEUR_TEMPLATE = "{entry:8}";
 export const DEFAULT_SUFFIX = ".part";
 
 const VARIABLE = /\{([a-z]+)(?::(\d\d?))?\}/g;
