@@ -4,7 +4,9 @@ import { type LinkOptions, linkOptions } from "@/lib/links/options";
 import { DEFAULT_QUEUE, type LinkDetails } from "@/lib/links/schemas";
 import type { FormState } from "../ui/use-form";
 
-export type SiteDraft = Record<"host" | "port" | "user" | "password" | "privateKey" | "folder" | "pin", string> & { own: boolean };
+export type SiteDraft = Record<"host" | "port" | "user" | "password" | "privateKey" | "folder" | "pin", string> & {
+  own: boolean;
+};
 
 export interface LinkDraft extends Omit<LinkDetails, "primary" | "secondary"> {
   primary: SiteDraft;
@@ -28,11 +30,31 @@ function withEverySide(options: LinkOptions): LinkOptions {
 export function newDraft(mailbox: string): LinkDraft {
   const uses = { push: true, pull: false, triggers: false, stopOnError: true };
   const options = withEverySide(linkOptions.parse({ schedule: "*/5 * * * *" }));
-  return { mailbox, name: "", kind: "sftp", queue: DEFAULT_QUEUE, ...uses, primary: siteDraft(), secondary: null, options };
+  return {
+    mailbox,
+    name: "",
+    kind: "sftp",
+    queue: DEFAULT_QUEUE,
+    ...uses,
+    primary: siteDraft(),
+    secondary: null,
+    options,
+  };
 }
 
 export function draftOf(link: LinkView): LinkDraft {
   const { mailbox, name, kind, queue, push, pull, triggers, stopOnError } = link;
   const sites = { primary: siteDraft(link.primary), secondary: link.secondary && siteDraft(link.secondary) };
-  return { mailbox, name, kind, queue, push, pull, triggers, stopOnError, ...sites, options: withEverySide(link.options) };
+  return {
+    mailbox,
+    name,
+    kind,
+    queue,
+    push,
+    pull,
+    triggers,
+    stopOnError,
+    ...sites,
+    options: withEverySide(link.options),
+  };
 }

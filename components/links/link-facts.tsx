@@ -33,10 +33,17 @@ function Site({ site, identity }: { site: SiteView; identity?: string }): ReactN
 
 function pullFacts({ options, nextPullAt }: LinkView): Record<string, ReactNode> {
   const { naming, schedule, pattern, pullFolder, deliverTo } = options;
-  const taken = { template: AFTER_PULL[options.afterPull], editeur: EDITEUR_METHODS[options.editeurMethod], uniform: "", cps: "" };
+  const taken = {
+    template: AFTER_PULL[options.afterPull],
+    editeur: EDITEUR_METHODS[options.editeurMethod],
+    uniform: "",
+    cps: "",
+  };
   const inFolder = naming === "template" || naming === "editeur";
   return {
-    Pulls: inFolder ? `${pattern} in ${pullFolder || "the site's folder"}` : naming === "uniform" && UNIFORM_PULLS[options.uniformPull],
+    Pulls: inFolder
+      ? `${pattern} in ${pullFolder || "the site's folder"}`
+      : naming === "uniform" && UNIFORM_PULLS[options.uniformPull],
     Schedule: SCHEDULES[schedule] ?? <Mono>{schedule}</Mono>,
     "Next pull": nextPullAt && <Time at={nextPullAt} />,
     "Delivers to": deliverTo ? <MailboxLink code={deliverTo} /> : inFolder && "Whom the data names",
@@ -54,7 +61,8 @@ export function LinkFacts({ link }: { link: LinkView }): ReactNode {
     "Pushes as": folders && link.push && options.naming === "template" && (
       <Mono>{[options.pushFolder, options.template || DEFAULT_TEMPLATE].filter(Boolean).join("/")}</Mono>
     ),
-    Packing: options.compress && { template: "gzip", editeur: "A zip of one file", uniform: "", cps: "" }[options.naming],
+    Packing:
+      options.compress && { template: "gzip", editeur: "A zip of one file", uniform: "", cps: "" }[options.naming],
     ...(link.pull && pullFacts(link)),
     Queue: <Link href="/transfers/queues">{link.queue}</Link>,
     "After an error": `${counted(options.tries, "try", "tries")}, then it ${link.stopOnError ? "waits for a person" : "goes on to the next file"}`,

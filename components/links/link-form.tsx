@@ -28,8 +28,18 @@ import { Row, SiteFields } from "./site-fields";
 /** What the new kind has no field for must not stay behind, unseen, to make the form invalid. */
 function withKind(draft: LinkDraft, kind: Kind): LinkDraft {
   const { folders, port, listener } = factsOf(kind);
-  const site = (old: SiteDraft): SiteDraft => ({ ...(port ? old : siteDraft()), own: old.own && !!listener, port: "", pin: "", privateKey: "" });
-  const uses = { push: draft.push || !folders, pull: draft.pull && folders, triggers: draft.triggers && folders && !!port };
+  const site = (old: SiteDraft): SiteDraft => ({
+    ...(port ? old : siteDraft()),
+    own: old.own && !!listener,
+    port: "",
+    pin: "",
+    privateKey: "",
+  });
+  const uses = {
+    push: draft.push || !folders,
+    pull: draft.pull && folders,
+    triggers: draft.triggers && folders && !!port,
+  };
   return { ...draft, ...uses, kind, primary: site(draft.primary), secondary: draft.secondary && site(draft.secondary) };
 }
 
@@ -40,7 +50,8 @@ export function LinkForm(props: { link?: LinkView; mailbox?: string; choices: Li
   const form = useForm({
     schema: linkInput,
     initial: link ? draftOf(link) : newDraft(props.mailbox ?? ""),
-    action: (draft) => (link ? editLinkAction({ id: link.id, version: link.version, link: draft }) : addLinkAction(draft)),
+    action: (draft) =>
+      link ? editLinkAction({ id: link.id, version: link.version, link: draft }) : addLinkAction(draft),
     onDone({ id, name }) {
       toast.success(`${name} is saved.`);
       router.push(pathTo.link(id));
@@ -62,13 +73,32 @@ export function LinkForm(props: { link?: LinkView; mailbox?: string; choices: Li
         <Row>
           {!link && <MailboxSelect label="Partner's mailbox" mailboxes={mailboxes} {...form.field("mailbox")} />}
           <TextField label="Link name" {...form.field("name")} />
-          <SelectField label="Kind" choices={choicesOf(KINDS)} value={kind} onChange={(next) => form.update((draft) => withKind(draft, next as Kind))} />
+          <SelectField
+            label="Kind"
+            choices={choicesOf(KINDS)}
+            value={kind}
+            onChange={(next) => form.update((draft) => withKind(draft, next as Kind))}
+          />
         </Row>
         {folders && (
           <Row>
-            <CheckField label="Push" hint="Deliver what waits in the mailbox, in order." {...form.field<boolean>("push")} />
-            <CheckField label="Pull" hint="Collect files, and send them on from the mailbox." {...form.field<boolean>("pull")} />
-            {port && <CheckField label="Take trigger files" hint="An entry named FTPPULL starts a pull, with its own login." {...form.field<boolean>("triggers")} />}
+            <CheckField
+              label="Push"
+              hint="Deliver what waits in the mailbox, in order."
+              {...form.field<boolean>("push")}
+            />
+            <CheckField
+              label="Pull"
+              hint="Collect files, and send them on from the mailbox."
+              {...form.field<boolean>("pull")}
+            />
+            {port && (
+              <CheckField
+                label="Take trigger files"
+                hint="An entry named FTPPULL starts a pull, with its own login."
+                {...form.field<boolean>("triggers")}
+              />
+            )}
           </Row>
         )}
         {kind === "ftp" && <Notice tone="warn">Plain FTP sends the password and the files unencrypted.</Notice>}
@@ -76,12 +106,24 @@ export function LinkForm(props: { link?: LinkView; mailbox?: string; choices: Li
       <Card title="Primary site" padded>
         <SiteFields {...sites} role="primary" saved={link?.primary} />
       </Card>
-      <Card title="Secondary site" padded aside={<Button small onClick={toggleSecondary}>{secondary ? "Remove it" : "Add one"}</Button>}>
+      <Card
+        title="Secondary site"
+        padded
+        aside={
+          <Button small onClick={toggleSecondary}>
+            {secondary ? "Remove it" : "Add one"}
+          </Button>
+        }
+      >
         {secondary ? (
           <>
             <SiteFields {...sites} role="secondary" saved={link?.secondary} />
             <Row>
-              <TextField label="Minutes until the primary is tried again" inputMode="numeric" {...form.field("options.returnMinutes")} />
+              <TextField
+                label="Minutes until the primary is tried again"
+                inputMode="numeric"
+                {...form.field("options.returnMinutes")}
+              />
             </Row>
           </>
         ) : (

@@ -30,7 +30,11 @@ export function LinkTable({ links, brief }: { links: LinkSummary[]; brief?: bool
           ),
         },
         { title: "Mailbox", cell: ({ mailbox }) => <MailboxLink code={mailbox} /> },
-        !brief && { title: "Site", wraps: true, cell: ({ primary }) => <span className="text-soft">{primary && siteAddress(primary)}</span> },
+        !brief && {
+          title: "Site",
+          wraps: true,
+          cell: ({ primary }) => <span className="text-soft">{primary && siteAddress(primary)}</span>,
+        },
         {
           title: "State",
           cell: ({ standing, failed }) => (
@@ -41,7 +45,11 @@ export function LinkTable({ links, brief }: { links: LinkSummary[]; brief?: bool
           ),
         },
         { title: "Waiting", right: true, cell: ({ waiting }) => formatCount(waiting) },
-        !brief && { title: "Last worked", spare: true, cell: ({ workedAt }) => (workedAt ? <Time at={workedAt} /> : <span className="text-soft">Not yet</span>) },
+        !brief && {
+          title: "Last worked",
+          spare: true,
+          cell: ({ workedAt }) => (workedAt ? <Time at={workedAt} /> : <span className="text-soft">Not yet</span>),
+        },
       ]}
     />
   );
@@ -59,7 +67,9 @@ export function PartnerLinks({ links, mailbox }: { links: LinkSummary[]; mailbox
       {links.length > 0 ? (
         <LinkTable links={links} brief />
       ) : (
-        <p className="p-4 text-soft">None. With a link, Postroom delivers to this partner&apos;s own server, or collects from it.</p>
+        <p className="p-4 text-soft">
+          None. With a link, Postroom delivers to this partner&apos;s own server, or collects from it.
+        </p>
       )}
     </Card>
   );

@@ -18,7 +18,14 @@ export function StopRemedies({ link: { id, kind, primary, secondary } }: { link:
   return (
     <>
       {fingerprint ? (
-        <Act small needs="links.manage" action={trustKeyAction} input={{ id, fingerprint }} ask={{ title: `Trust the new ${identity}?`, description }} done="It is trusted, and the link has started again">
+        <Act
+          small
+          needs="links.manage"
+          action={trustKeyAction}
+          input={{ id, fingerprint }}
+          ask={{ title: `Trust the new ${identity}?`, description }}
+          done="It is trusted, and the link has started again"
+        >
           {`Trust the new ${identity}`}
         </Act>
       ) : (
@@ -64,7 +71,8 @@ export function LinkTaskList({ tasks: { stopped, failed } }: { tasks: LinkTasks 
               <Link href={pathTo.transfer(transfer.id)}>Transfer {transfer.id}</Link> of {transfer.link.name}
               {others > 0 && (
                 <>
-                  , and <Link href={withQuery("/transfers", { link: transfer.link.id, state: "failed" })}>{others} more</Link>
+                  , and{" "}
+                  <Link href={withQuery("/transfers", { link: transfer.link.id, state: "failed" })}>{others} more</Link>
                 </>
               )}
             </>

@@ -23,7 +23,12 @@ export function LinkTest({ id, label }: { id: number; label: string }): ReactNod
         {!isPending && <PlugZap />} {label}
       </Button>
       {(data ?? error) && (
-        <Dialog wide title={label} description="Each step of a transfer, with nothing from the mailbox." onClose={reset}>
+        <Dialog
+          wide
+          title={label}
+          description="Each step of a transfer, with nothing from the mailbox."
+          onClose={reset}
+        >
           {error && <Notice tone="bad">{error.message}</Notice>}
           {data?.sites.map(({ label: site, failedStep, fault, steps, lines }) => (
             <section key={site} aria-label={site} className="grid min-w-0 gap-3">

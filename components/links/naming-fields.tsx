@@ -27,7 +27,12 @@ function CpsFields({ form }: { form: LinkFormState }): ReactNode {
         <More key={side} title={`Set-up details: ${title.toLowerCase()}`}>
           <Row>
             {Object.entries(ONBOARDING_FIELDS).map(([name, label]) => (
-              <TextField key={name} label={label} maxLength={120} {...form.field(`options.onboarding.${side}.${name}`)} />
+              <TextField
+                key={name}
+                label={label}
+                maxLength={120}
+                {...form.field(`options.onboarding.${side}.${name}`)}
+              />
             ))}
           </Row>
         </More>
@@ -42,21 +47,49 @@ export function NamingFields({ form }: { form: LinkFormState }): ReactNode {
   const templated = naming === "template" || naming === "editeur";
   return (
     <>
-      <SelectField label="Convention" hint={CONVENTIONS[naming].summary} choices={choicesOf(CONVENTIONS)} {...form.field("options.naming")} />
+      <SelectField
+        label="Convention"
+        hint={CONVENTIONS[naming].summary}
+        choices={choicesOf(CONVENTIONS)}
+        {...form.field("options.naming")}
+      />
       {push && templated && (
         <>
           <Row>
-            <TextField label="Folder to push to" hint="Below the site's folder. Blank is that folder." {...form.field("options.pushFolder")} />
-            <TextField label="Name" placeholder={naming === "editeur" ? EDITEUR_TEMPLATE : DEFAULT_TEMPLATE} className="font-mono text-xs" {...form.field("options.template")} />
-            {naming === "template" && <TextField label="Ending until it is whole" {...form.field("options.temporarySuffix")} />}
+            <TextField
+              label="Folder to push to"
+              hint="Below the site's folder. Blank is that folder."
+              {...form.field("options.pushFolder")}
+            />
+            <TextField
+              label="Name"
+              placeholder={naming === "editeur" ? EDITEUR_TEMPLATE : DEFAULT_TEMPLATE}
+              className="font-mono text-xs"
+              {...form.field("options.template")}
+            />
+            {naming === "template" && (
+              <TextField label="Ending until it is whole" {...form.field("options.temporarySuffix")} />
+            )}
           </Row>
           <More title="Variables">
             <Facts facts={VARIABLES} />
           </More>
         </>
       )}
-      {naming === "template" && <CheckField label="Use gzip" hint="Pushed files are packed and end in .gz. Pulled ones that end in .gz are unpacked." {...form.field<boolean>("options.compress")} />}
-      {naming === "editeur" && push && <CheckField label="Zip each file" hint="Its status is then Z instead of C." {...form.field<boolean>("options.compress")} />}
+      {naming === "template" && (
+        <CheckField
+          label="Use gzip"
+          hint="Pushed files are packed and end in .gz. Pulled ones that end in .gz are unpacked."
+          {...form.field<boolean>("options.compress")}
+        />
+      )}
+      {naming === "editeur" && push && (
+        <CheckField
+          label="Zip each file"
+          hint="Its status is then Z instead of C."
+          {...form.field<boolean>("options.compress")}
+        />
+      )}
       {push && <NamePreview draft={form.values} />}
       {naming === "cps" && <CpsFields form={form} />}
     </>

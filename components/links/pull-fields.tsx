@@ -25,8 +25,20 @@ function ScheduleFields(field: Binding<string>): ReactNode {
   }
   return (
     <>
-      <SelectField label="When" choices={choicesOf({ ...SCHEDULES, [OWN]: "At other times" })} value={own ? OWN : field.value} onChange={choose} />
-      {own && <TextField label="Cron pattern" hint="Minute, hour, day, month, weekday." className="font-mono text-xs" {...field} />}
+      <SelectField
+        label="When"
+        choices={choicesOf({ ...SCHEDULES, [OWN]: "At other times" })}
+        value={own ? OWN : field.value}
+        onChange={choose}
+      />
+      {own && (
+        <TextField
+          label="Cron pattern"
+          hint="Minute, hour, day, month, weekday."
+          className="font-mono text-xs"
+          {...field}
+        />
+      )}
     </>
   );
 }
@@ -40,17 +52,44 @@ export function PullFields({ form }: { form: LinkFormState }): ReactNode {
       <Row>
         <ScheduleFields {...field("schedule")} />
         <MailboxSelect label="Deliver to" blank={UNADDRESSED[naming]} mailboxes={mailboxes} {...field("deliverTo")} />
-        {naming === "uniform" && <SelectField label="Collect" choices={choicesOf(UNIFORM_PULLS)} {...field("uniformPull")} />}
-        {(naming === "template" || naming === "editeur") && <TextField label="Folder to pull from" hint="Below the site's folder. Blank is that folder." {...field("pullFolder")} />}
-        {naming !== "cps" && <TextField label="Only names like" hint="* is any text, and ? any one character." {...field("pattern")} />}
-        {naming === "template" && <SelectField label="Once a file is stored" choices={choicesOf(AFTER_PULL)} {...field("afterPull")} />}
-        {naming === "template" && afterPull === "move" && <TextField label="Folder to move it to" {...field("doneFolder")} />}
-        {naming === "editeur" && <SelectField label="Pickup method" choices={choicesOf(EDITEUR_METHODS)} {...field("editeurMethod")} />}
+        {naming === "uniform" && (
+          <SelectField label="Collect" choices={choicesOf(UNIFORM_PULLS)} {...field("uniformPull")} />
+        )}
+        {(naming === "template" || naming === "editeur") && (
+          <TextField
+            label="Folder to pull from"
+            hint="Below the site's folder. Blank is that folder."
+            {...field("pullFolder")}
+          />
+        )}
+        {naming !== "cps" && (
+          <TextField label="Only names like" hint="* is any text, and ? any one character." {...field("pattern")} />
+        )}
+        {naming === "template" && (
+          <SelectField label="Once a file is stored" choices={choicesOf(AFTER_PULL)} {...field("afterPull")} />
+        )}
+        {naming === "template" && afterPull === "move" && (
+          <TextField label="Folder to move it to" {...field("doneFolder")} />
+        )}
+        {naming === "editeur" && (
+          <SelectField label="Pickup method" choices={choicesOf(EDITEUR_METHODS)} {...field("editeurMethod")} />
+        )}
         <SelectField label="Finding no file is" choices={choicesOf(TOLERANCES)} {...field("missing")} />
         <SelectField label="An empty file is" choices={choicesOf(TOLERANCES)} {...field("empty")} />
-        <TextField label="Seconds a file must stay the same" hint="For a partner who writes under the final name." inputMode="numeric" {...field("settleSeconds")} />
+        <TextField
+          label="Seconds a file must stay the same"
+          hint="For a partner who writes under the final name."
+          inputMode="numeric"
+          {...field("settleSeconds")}
+        />
       </Row>
-      {naming === "editeur" && <CheckField label="Mark files as processed" hint="E and Y become A, which lets the server's keeper remove them." {...form.field<boolean>("options.markProcessed")} />}
+      {naming === "editeur" && (
+        <CheckField
+          label="Mark files as processed"
+          hint="E and Y become A, which lets the server's keeper remove them."
+          {...form.field<boolean>("options.markProcessed")}
+        />
+      )}
     </>
   );
 }

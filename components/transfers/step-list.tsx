@@ -29,7 +29,9 @@ export function StepList({ steps, lines, open }: { steps: Step[]; lines: LogLine
                 style={{ marginLeft: `min(${share(step.at)}, 100% - 0.25rem)`, width: share(step.took ?? 0) }}
               />
             </span>
-            <span className="text-right text-xs text-soft tabular-nums">{step.took !== null && `${formatCount(step.took)} ms`}</span>
+            <span className="text-right text-xs text-soft tabular-nums">
+              {step.took !== null && `${formatCount(step.took)} ms`}
+            </span>
           </li>
         ))}
       </ol>

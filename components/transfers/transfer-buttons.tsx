@@ -29,7 +29,9 @@ const named = (ids: number[]): string => (ids.length === 1 ? `Transfer ${ids[0]}
 
 /** Resuming one that is only waiting its turn would do nothing. */
 const isOffered = (transfer: TransferView, action: TransferAction): boolean =>
-  !transfer.link.removed && allowsAction(transfer, action) && !(action === "resume" && transfer.state === "queued" && transfer.tries === 0);
+  !transfer.link.removed &&
+  allowsAction(transfer, action) &&
+  !(action === "resume" && transfer.state === "queued" && transfer.tries === 0);
 
 function useOffers(transfers: TransferView[], onDone?: () => void): { offers: Offer[]; busy: boolean } {
   const [ask, works] = [useConfirm(), useCan("transfers.work")];
@@ -50,7 +52,9 @@ function useOffers(transfers: TransferView[], onDone?: () => void): { offers: Of
     };
     const { label, icon } = WORDS[action];
     const part = ids.length < transfers.length ? ` (${ids.length})` : "";
-    return ids.length > 0 ? { label: label + part, icon, onSelect: action === "resend" ? () => ask(question) : onConfirm } : [];
+    return ids.length > 0
+      ? { label: label + part, icon, onSelect: action === "resend" ? () => ask(question) : onConfirm }
+      : [];
   });
   return { offers, busy };
 }

@@ -1,6 +1,16 @@
 "use client";
 
-import { CircleAlert, CircleCheck, CircleSlash, Clock, Hourglass, Inbox, type LucideIcon, Play, RotateCw } from "lucide-react";
+import {
+  CircleAlert,
+  CircleCheck,
+  CircleSlash,
+  Clock,
+  Hourglass,
+  Inbox,
+  type LucideIcon,
+  Play,
+  RotateCw,
+} from "lucide-react";
 import type { ReactNode } from "react";
 import type { TransferView } from "@/lib/links/transfers/read-transfers";
 import type { TransferState } from "@/lib/links/transfers/states";

@@ -39,7 +39,13 @@ const LINK: Column<TransferView> = {
 };
 
 /** In full on the Transfers page; otherwise the few of one link, or of one file. */
-export function TransferTable({ transfers, view }: { transfers: TransferView[]; view: "all" | "link" | "file" }): ReactNode {
+export function TransferTable({
+  transfers,
+  view,
+}: {
+  transfers: TransferView[];
+  view: "all" | "link" | "file";
+}): ReactNode {
   const selects = useCan("transfers.work") && view === "all";
   const selection = useSelection(transfers, ({ id }) => id, "transfer");
   return (

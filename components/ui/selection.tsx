@@ -21,7 +21,16 @@ export function useSelection<Row>(rows: Row[], numberOf: (row: Row) => number, n
     const [checked, numbers] = [own.every(has), own.map(numberOf)];
     const others = selected.filter((number) => !numbers.includes(number));
     const toggle = (): void => setSelected(checked ? others : [...others, ...numbers]);
-    return <input type="checkbox" aria-label={words} className="block" disabled={!hydrated} checked={checked} onChange={toggle} />;
+    return (
+      <input
+        type="checkbox"
+        aria-label={words}
+        className="block"
+        disabled={!hydrated}
+        checked={checked}
+        onChange={toggle}
+      />
+    );
   }
 
   const column = {
@@ -32,7 +41,15 @@ export function useSelection<Row>(rows: Row[], numberOf: (row: Row) => number, n
   return { column, chosen: rows.filter(has), has, clear: () => setSelected([]) };
 }
 
-export function SelectionBar({ label, count, children }: { label: string; count: number; children: ReactNode }): ReactNode {
+export function SelectionBar({
+  label,
+  count,
+  children,
+}: {
+  label: string;
+  count: number;
+  children: ReactNode;
+}): ReactNode {
   if (count === 0) return null;
   return (
     <div

@@ -82,6 +82,9 @@ type Named = { id: number; name: string }[];
 export async function listLinkNames(ctx: Context): Promise<{ links: Named; queues: Named }> {
   authorise(ctx, "transfers.read");
   const named = { select: { id: true, name: true }, orderBy: { name: "asc" } } as const;
-  const [links, queues] = await Promise.all([ctx.db.link.findMany({ ...named, where: { removedAt: null } }), ctx.db.transferQueue.findMany(named)]);
+  const [links, queues] = await Promise.all([
+    ctx.db.link.findMany({ ...named, where: { removedAt: null } }),
+    ctx.db.transferQueue.findMany(named),
+  ]);
   return { links, queues };
 }

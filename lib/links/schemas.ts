@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { mailboxCode } from "@/lib/partners/schemas";
-import { parseRange } from "@/lib/platform/addresses";
+import { addressProblem, parseRange } from "@/lib/platform/addresses";
 import { id, line, optional, paragraph, wholeNumber } from "@/lib/platform/fields";
-import { addressProblem } from "./addresses";
 import { factsOf, KINDS } from "./kinds";
 import { choiceOf, linkOptions } from "./options";
 

@@ -1,3 +1,5 @@
+import { oneLine } from "@/lib/platform/words";
+
 export interface Step {
   name: string;
   /** Milliseconds from the start. */
@@ -15,7 +17,6 @@ export interface LogLine {
 
 const MAX_STEPS = 300;
 const MAX_LINES = 2000;
-const MAX_LINE_LENGTH = 500;
 
 /** What one attempt or test did: its steps with their timings, and its protocol log. It must be given no secret. */
 export class StepLog {
@@ -74,11 +75,6 @@ export class StepLog {
 /** A long log keeps its start and its end, where the fault is. Says whether an item was dropped. */
 function keepEnds<Item>(items: Item[], item: Item, most: number): boolean {
   return items.push(item) > most && items.splice(most / 2, 1).length > 0;
-}
-
-/** A server's words, fit to store and show. */
-export function oneLine(text: string, most = MAX_LINE_LENGTH): string {
-  return (text.length > most ? `${text.slice(0, most)}…` : text).replace(/[\p{Cc}\p{Cs}]+/gu, " ");
 }
 
 const MARKS = { sent: ">", heard: "<", note: " " };

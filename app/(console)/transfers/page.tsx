@@ -17,7 +17,8 @@ import { listLinkNames } from "@/lib/links/read-links";
 import { listTransfers } from "@/lib/links/transfers/read-transfers";
 import { TRANSFER_STATES } from "@/lib/links/transfers/states";
 
-const byName = (rows: { id: number; name: string }[]): Choice[] => rows.map(({ id, name }) => ({ value: String(id), label: name }));
+const byName = (rows: { id: number; name: string }[]): Choice[] =>
+  rows.map(({ id, name }) => ({ value: String(id), label: name }));
 
 export default page("transfers.read", async (ctx, { query }) => {
   const [{ items, next }, { links, queues }, tasks, failedAt] = await Promise.all([
@@ -57,7 +58,11 @@ export default page("transfers.read", async (ctx, { query }) => {
         {items.length > 0 ? (
           <TransferTable transfers={items} view="all" />
         ) : (
-          <Empty icon={ArrowLeftRight} title={filtered ? "No transfer matches" : "No transfers yet"} action={links.length === 0 && add}>
+          <Empty
+            icon={ArrowLeftRight}
+            title={filtered ? "No transfer matches" : "No transfers yet"}
+            action={links.length === 0 && add}
+          >
             {filtered ? "Clear a filter to see more." : "They show here as soon as a link has a file to push or pull."}
           </Empty>
         )}

@@ -96,12 +96,19 @@ const OBSTACLES: Partial<Record<Standing, string>> = {
   suspended: "Its partner is suspended.",
 };
 
-async function findObstacle(db: Database, { state, direction, link, entryNumber }: TransferView): Promise<string | null> {
+async function findObstacle(
+  db: Database,
+  { state, direction, link, entryNumber }: TransferView,
+): Promise<string | null> {
   if (state !== "queued" || link.removed) return null;
   const { standing, stopOnError } = linkView(await loadLink(db, link.id));
   const where = { linkId: link.id, direction, state: "failed", entryNumber: { lt: entryNumber ?? 0 } } as const;
-  const ahead = stopOnError && direction === "push" && (await db.transfer.findFirst({ where, orderBy: { entryNumber: "asc" } }));
-  return OBSTACLES[standing] ?? (ahead ? `It is behind transfer ${ahead.id}, which gave up. Resume or cancel that one.` : null);
+  const ahead =
+    stopOnError && direction === "push" && (await db.transfer.findFirst({ where, orderBy: { entryNumber: "asc" } }));
+  return (
+    OBSTACLES[standing] ??
+    (ahead ? `It is behind transfer ${ahead.id}, which gave up. Resume or cancel that one.` : null)
+  );
 }
 
 export async function getTransfer(ctx: Context, input: z.input<typeof byId>): Promise<TransferDetail> {

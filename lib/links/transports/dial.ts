@@ -1,29 +1,20 @@
 import dns from "node:dns/promises";
 import { once } from "node:events";
 import net from "node:net";
-import { codeOf, messageOf } from "@/lib/platform/errors";
-import { addressProblem } from "../addresses";
+import { addressProblem } from "@/lib/platform/addresses";
+import { codeOf, messageOf, NETWORK_TROUBLES } from "@/lib/platform/errors";
+import { oneLine } from "@/lib/platform/words";
 import { Fault, isFault } from "../faults";
-import { oneLine } from "../step-log";
 import type { Call } from "./transport";
-
-const TROUBLES: Record<string, string> = {
-  ECONNREFUSED: "nothing is listening there",
-  ECONNRESET: "the line was cut",
-  EPIPE: "the line was cut",
-  ETIMEDOUT: "the server did not answer in time",
-  EHOSTUNREACH: "there is no route to the server",
-  ENETUNREACH: "there is no route to the server",
-  ENOTFOUND: "no such name is known",
-  EAI_AGAIN: "the name service did not answer",
-};
 
 /** A fault of the network, which may pass. `doing` is such as "connect to 192.0.2.1". */
 export function lineFault(doing: string, error: unknown): Fault {
   if (isFault(error)) return error;
   const said = oneLine(messageOf(error), 200).replace(/[. ]+$/, "");
-  const cut = /FIN packet|closed|Premature close|No response from server|Connection lost/i.test(said) && TROUBLES.EPIPE;
-  const why = TROUBLES[codeOf(error) ?? ""] ?? (/^Time(out|d out)/.test(said) ? TROUBLES.ETIMEDOUT : cut || said);
+  const cut =
+    /FIN packet|closed|Premature close|No response from server|Connection lost/i.test(said) && NETWORK_TROUBLES.EPIPE;
+  const why =
+    NETWORK_TROUBLES[codeOf(error) ?? ""] ?? (/^Time(out|d out)/.test(said) ? NETWORK_TROUBLES.ETIMEDOUT : cut || said);
   return new Fault("passing", `Could not ${doing}: ${why}.`);
 }
 

@@ -2,8 +2,8 @@ import net from "node:net";
 import tls from "node:tls";
 import { Client, type FTPContext, FTPError, type FTPResponse } from "basic-ftp";
 import { connectForPassiveTransfer } from "basic-ftp/dist/transfer.js";
+import { oneLine } from "@/lib/platform/words";
 import { Fault, isFault, type Severity } from "../faults";
-import { oneLine } from "../step-log";
 import { dial, lineFault } from "./dial";
 import { type Call, readingsOf } from "./transport";
 

@@ -1,8 +1,8 @@
 import path from "node:path/posix";
 import type { Client, FileEntryWithStats, SFTPWrapper, Stats } from "ssh2";
 import type { Bytes } from "@/lib/mail/intake/send-file";
+import { oneLine } from "@/lib/platform/words";
 import { Fault, isFault } from "../faults";
-import { oneLine } from "../step-log";
 import { lineFault } from "./dial";
 import { openSftp } from "./sftp-login";
 import { type Call, pathOf, readingsOf, type RemoteFile, type StatedFile, type Transport } from "./transport";

@@ -19,7 +19,9 @@ export default page<{ id: string }>("transfers.read", async (ctx, { params }) =>
   const facts = {
     Link: link.removed ? `${link.name} (removed)` : <Link href={pathTo.link(link.id)}>{link.name}</Link>,
     Mailbox: <MailboxLink code={transfer.mailbox} />,
-    [direction === "push" ? "Entry" : "Trigger"]: entryNumber && <Link href={pathTo.entry(entryNumber)}>{entryNumber}</Link>,
+    [direction === "push" ? "Entry" : "Trigger"]: entryNumber && (
+      <Link href={pathTo.entry(entryNumber)}>{entryNumber}</Link>
+    ),
     "Asked by": direction === "pull" && !entryNumber && (transfer.askedBy ?? "The schedule"),
     Name: transfer.name,
     Size: transfer.size !== null && <TransferProgress transfer={transfer} />,
@@ -29,11 +31,17 @@ export default page<{ id: string }>("transfers.read", async (ctx, { params }) =>
   };
   return (
     <>
-      <PageHeader title={`Transfer ${id}`} parent={{ href: "/transfers", label: "Transfers" }} badges={<TransferBadge transfer={transfer} />}>
+      <PageHeader
+        title={`Transfer ${id}`}
+        parent={{ href: "/transfers", label: "Transfers" }}
+        badges={<TransferBadge transfer={transfer} />}
+      >
         <ExportLinks href={`/api/v1/transfers/${id}/log`} what="Log" />
         <TransferButtons transfers={[transfer]} />
       </PageHeader>
-      {note && state !== "running" && <Notice tone={state === "failed" ? "bad" : state === "queued" ? "warn" : "info"}>{note}</Notice>}
+      {note && state !== "running" && (
+        <Notice tone={state === "failed" ? "bad" : state === "queued" ? "warn" : "info"}>{note}</Notice>
+      )}
       {waitingFor && <Notice tone="info">{waitingFor}</Notice>}
       <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,1fr)_20rem]">
         <div className="grid grid-cols-1 gap-4">
@@ -44,14 +52,27 @@ export default page<{ id: string }>("transfers.read", async (ctx, { params }) =>
                 rows={files}
                 keyOf={({ fileId }) => fileId}
                 columns={[
-                  { title: "File", wraps: true, cell: ({ fileId, name }) => <Link href={pathTo.file(fileId)}>{name}</Link> },
+                  {
+                    title: "File",
+                    wraps: true,
+                    cell: ({ fileId, name }) => <Link href={pathTo.file(fileId)}>{name}</Link>,
+                  },
                   { title: "Size", right: true, cell: ({ size }) => formatSize(size) },
                 ]}
               />
             </Card>
           )}
           {attempts.map(({ number, startedAt, fault, steps, lines }, at) => (
-            <Card key={number} title={`Attempt ${number}`} aside={<span className="text-xs text-soft"><Time at={startedAt} /></span>} padded>
+            <Card
+              key={number}
+              title={`Attempt ${number}`}
+              aside={
+                <span className="text-xs text-soft">
+                  <Time at={startedAt} />
+                </span>
+              }
+              padded
+            >
               {fault && (at > 0 || fault !== note) && <p className="wrap-anywhere text-bad">{fault}</p>}
               <StepList steps={steps} lines={lines} open={at === 0} />
             </Card>

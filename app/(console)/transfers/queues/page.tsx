@@ -18,7 +18,8 @@ export default page("transfers.read", async (ctx) => {
           <QueueTable queues={items} />
         ) : (
           <Empty icon={ListOrdered} title="No queues yet">
-            The first link brings a queue named {DEFAULT_QUEUE}. Add others to give some links their own pace or priority.
+            The first link brings a queue named {DEFAULT_QUEUE}. Add others to give some links their own pace or
+            priority.
           </Empty>
         )}
       </Card>

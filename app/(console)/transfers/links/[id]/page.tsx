@@ -31,25 +31,43 @@ export default page<{ id: string }>("transfers.read", async (ctx, { params }) =>
   const { folders } = factsOf(link.kind);
   const summary = (
     <>
-      {describeLink(link)} for <Link href={pathTo.partner(partner.id)}>{partner.name}</Link>, mailbox <MailboxLink code={link.mailbox} />
+      {describeLink(link)} for <Link href={pathTo.partner(partner.id)}>{partner.name}</Link>, mailbox{" "}
+      <MailboxLink code={link.mailbox} />
     </>
   );
   return (
     <>
-      <PageHeader title={link.name} parent={{ href: "/transfers/links", label: "Links" }} badges={<LinkBadge standing={link.standing} />} summary={summary}>
+      <PageHeader
+        title={link.name}
+        parent={{ href: "/transfers/links", label: "Links" }}
+        badges={<LinkBadge standing={link.standing} />}
+        summary={summary}
+      >
         <LinkTest id={id} label={folders ? "Test connection" : "Send a test message"} />
         {link.pull && (
           <Act needs="transfers.work" action={pullNowAction} input={{ id }} done="A pull is queued">
             Pull now
           </Act>
         )}
-        <Act needs="transfers.work" action={paused ? startLinkAction : pauseLinkAction} input={{ id }} done={paused ? "The link has started" : "The link is paused"}>
+        <Act
+          needs="transfers.work"
+          action={paused ? startLinkAction : pauseLinkAction}
+          input={{ id }}
+          done={paused ? "The link has started" : "The link is paused"}
+        >
           {paused ? "Start" : "Pause"}
         </Act>
         <Go needs="links.manage" href={`${pathTo.link(id)}/edit`}>
           Edit
         </Go>
-        <Act needs="links.manage" action={removeLinkAction} input={{ id }} ask={REMOVAL} goTo="/transfers/links" done="The link is removed">
+        <Act
+          needs="links.manage"
+          action={removeLinkAction}
+          input={{ id }}
+          ask={REMOVAL}
+          goTo="/transfers/links"
+          done="The link is removed"
+        >
           Remove
         </Act>
       </PageHeader>
@@ -66,14 +84,24 @@ export default page<{ id: string }>("transfers.read", async (ctx, { params }) =>
           <LinkFacts link={link} />
           {folders && link.options.naming === "cps" && (
             <Card title="CPS set-up details" padded>
-              <p className="text-soft">The contacts, machines and routers that each operator gives the other. Fill them in under Edit, and send the sheet.</p>
+              <p className="text-soft">
+                The contacts, machines and routers that each operator gives the other. Fill them in under Edit, and send
+                the sheet.
+              </p>
               <div className="flex flex-wrap gap-2">
                 <ExportLinks small href={`/api/v1/links/${id}/onboarding`} what="Sheet" />
               </div>
             </Card>
           )}
-          <Card title="Latest transfers" aside={items.length > 0 && <Link href={withQuery("/transfers", { link: id })}>All of them</Link>}>
-            {items.length > 0 ? <TransferTable transfers={items} view="link" /> : <p className="p-4 text-soft">None yet. Test the connection to see that it is ready.</p>}
+          <Card
+            title="Latest transfers"
+            aside={items.length > 0 && <Link href={withQuery("/transfers", { link: id })}>All of them</Link>}
+          >
+            {items.length > 0 ? (
+              <TransferTable transfers={items} view="link" />
+            ) : (
+              <p className="p-4 text-soft">None yet. Test the connection to see that it is ready.</p>
+            )}
           </Card>
         </div>
         <Timeline events={events} />
