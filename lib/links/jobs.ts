@@ -2,7 +2,7 @@ import type { ArrivalHandler } from "@/lib/mail/arrivals";
 import type { Context } from "@/lib/platform/context";
 import type { Job } from "@/lib/platform/jobs/job";
 import { queueEntries } from "./transfers/queue-entries";
-import { cancelOvertaken, dropOldPieces } from "./transfers/tidy";
+import { cancelOvertaken, dropOldRecords } from "./transfers/tidy";
 
 async function queueWaiting(ctx: Context, numbers?: number[]): Promise<void> {
   const { db, actor, clock, live } = ctx;
@@ -12,7 +12,7 @@ async function queueWaiting(ctx: Context, numbers?: number[]): Promise<void> {
 async function sweepTransfers(ctx: Context): Promise<void> {
   await cancelOvertaken(ctx, ["queued", "awaiting"]);
   await queueWaiting(ctx);
-  await dropOldPieces(ctx);
+  await dropOldRecords(ctx);
 }
 
 export const linkJobs: Job[] = [{ name: "sweep-transfers", schedule: "* * * * *", run: sweepTransfers }];

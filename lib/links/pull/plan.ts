@@ -1,4 +1,5 @@
 import type { SendOptions } from "@/lib/mail/intake/schemas";
+import type { Sending } from "@/lib/mail/intake/send-file";
 import type { Fault } from "../faults";
 import { pathOf, type RemoteFile, type Transport } from "../transports/transport";
 
@@ -9,13 +10,13 @@ export interface Wanted extends RemoteFile {
   readyName?: string;
   packing?: "gzip" | "zip" | "zip if it is one";
   /** Over the plan's own. */
-  sending?: SendOptions;
+  sending?: SendOptions & Pick<Sending, "layout">;
 }
 
 /** What a convention, or a trigger file, has a pull do. */
 export interface Plan {
   /** The mailbox that hands the files in, and where to. */
-  sending: SendOptions & { mailbox: string };
+  sending: Wanted["sending"] & { mailbox: string };
   /** In the order in which to take them. */
   find(transport: Transport): Promise<Wanted[]>;
   /** Marks a stored file as taken. Without it files stay where they are, and are known by what was stored of them. */

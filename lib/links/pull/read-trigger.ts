@@ -1,6 +1,8 @@
+import type { LineHandling } from "@/lib/formats";
+import { MAX_RECORD_LENGTH } from "@/lib/formats/delivery/limits";
 import { decodeText } from "@/lib/formats/encoding/decode-text";
 import { Refusal } from "@/lib/platform/errors";
-import { email } from "@/lib/platform/fields";
+import { email, wholeNumber } from "@/lib/platform/fields";
 
 export const MAX_TRIGGER_BYTES = 64 * 1024;
 
@@ -14,6 +16,10 @@ export interface Fetch {
   rid?: string;
   fnm?: string;
   ref?: string;
+  lrecl?: number;
+  handling: LineHandling;
+  /** The files are to get no records made of their lines. They move as they are either way. */
+  binary: boolean;
 }
 
 export interface Trigger {
@@ -27,13 +33,23 @@ export interface Trigger {
 }
 
 const ROUTING = ["sid", "rid", "fnm", "ref"] as const;
-/** They shape records, which Postroom does by the receiver's delivery form. Bytes always move in binary. */
-const HARMLESS = ["binary", "bin", "ascii", "lrecl", "keeplf", "keep1f", "striplf", "stripstream", "quit", "bye"];
+/** `keep1f` is the guide's misprint, which people have copied. */
+const FLAGS = new Map<string, Partial<Fetch>>([
+  ["binary", { binary: true }],
+  ["bin", { binary: true }],
+  ["ascii", { binary: false }],
+  ["keeplf", { handling: "keep" }],
+  ["keep1f", { handling: "keep" }],
+  ["striplf", { handling: "strip" }],
+  ["stripstream", { handling: "stream" }],
+  ["quit", {}],
+  ["bye", {}],
+]);
 const UNSUPPORTED = ["as1.5", "requeue"];
 
 class TriggerReader {
   readonly trigger: Omit<Trigger, "login"> & Partial<Trigger> = { fetches: [], keep: false };
-  private terms: Omit<Fetch, "name" | "many"> = { folder: "" };
+  private terms: Omit<Fetch, "name" | "many"> = { folder: "", handling: "strip", binary: false };
 
   /** Returns what is wrong with the line, if anything is. */
   read(text: string): string | undefined {
@@ -80,7 +96,10 @@ class TriggerReader {
     const routing = ROUTING.find((each) => each === key);
     if (routing && value === "") return `${key} needs a value`;
     if (routing) this.terms[routing] = value;
-    else if (key === "failmail" || key === "emptymail") {
+    else if (key === "lrecl") {
+      this.terms.lrecl = wholeNumber(1, MAX_RECORD_LENGTH).safeParse(value).data;
+      if (!this.terms.lrecl) return `lrecl needs a number from 1 to ${MAX_RECORD_LENGTH}`;
+    } else if (key === "failmail" || key === "emptymail") {
       const address = email.safeParse(value).data;
       if (!address) return `${key} needs an email address`;
       this.trigger[key === "failmail" ? "failMail" : "emptyMail"] = address;
@@ -91,8 +110,9 @@ class TriggerReader {
   private flag(word: string, otherwise: string): string | undefined {
     if (UNSUPPORTED.includes(word)) return `${word} is for a proprietary encryption, which Postroom does not have`;
     if (word === "nodelete") this.trigger.keep = true;
+    else if (FLAGS.has(word)) Object.assign(this.terms, FLAGS.get(word));
     // The word is not quoted, since a stray line may be a password.
-    else if (!HARMLESS.includes(word)) return `it ${otherwise}`;
+    else return `it ${otherwise}`;
     return undefined;
   }
 }

@@ -27,7 +27,7 @@ export async function loadTrigger({ ctx }: Run, entry: Entry): Promise<Trigger> 
 async function sendingOf(
   { ctx, link }: Run,
   { source }: Entry,
-  { sid, rid, fnm, ref }: Fetch,
+  { sid, rid, fnm, ref, lrecl: recordLength, handling, binary }: Fetch,
 ): Promise<Plan["sending"]> {
   const sender = await requireMailbox(ctx.db, sid ?? link.mailbox.code);
   const own = [link.mailbox.code, source].includes(sender.code);
@@ -37,7 +37,13 @@ async function sendingOf(
       `The trigger file says sid=${sender.code}, but ${source} may not send for that mailbox.`,
     );
   }
-  return { ...parseInput(sendOptions, { to: rid ?? source, name: fnm, reference: ref }), mailbox: sender.code };
+  const addressing = {
+    ...parseInput(sendOptions, { to: rid ?? source, name: fnm, reference: ref }),
+    mailbox: sender.code,
+  };
+  if (binary || !recordLength) return addressing;
+  const longestLine = handling === "strip" ? recordLength : undefined;
+  return { ...addressing, layout: { records: { recordLength, handling, truncate: false }, longestLine } };
 }
 
 async function findFor(transport: Transport, { folder, name, many }: Fetch): Promise<Wanted[]> {
@@ -66,7 +72,7 @@ export async function triggerPlan(run: Run, entry: Entry, { fetches, keep, empty
     throw new Fault("passing", fault.message, { retryAfter: RETRY_MS });
   }
   return {
-    sending: sendings[0]!,
+    sending: { mailbox: run.link.mailbox.code },
     async find(transport) {
       const files = new Map<string, Wanted>();
       for (const [at, fetch] of fetches.entries()) {

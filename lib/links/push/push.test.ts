@@ -7,10 +7,8 @@ import { startLink } from "../control-link";
 import { getLink } from "../read-links";
 import { editLink } from "../save-link";
 import { linkRig, logOf, numbered } from "../testing/rig";
-import { ScriptedFtp } from "../testing/scripted-ftp";
+import { hangUp, ScriptedFtp } from "../testing/scripted-ftp";
 import { actOnTransfers } from "../transfers/act-on-transfers";
-
-const hangUp = (_, session) => void session.socket.destroy();
 
 test("a mailbox is emptied in order over one connection, and no name is overwritten", async () => {
   const [rig, ftp] = [await linkRig(), await ScriptedFtp.start(["in"])];
@@ -65,6 +63,9 @@ test("a server that is down is tried after 5 seconds, then less often, and at la
   await actOnTransfers(rig.desk, { action: "resume", ids: [failed[0].id] });
   await rig.run();
   expect(ftp.published.map(([, bytes]) => String(bytes))).toEqual(["one", "two"]);
+
+  await rig.run(90 * DAY - 1);
+  expect(await rig.db.transferAttempt.count()).toBe(2);
 });
 
 test("a refused login is not tried again, and stops the link until it is mended", async () => {
@@ -75,7 +76,10 @@ test("a refused login is not tried again, and stops the link until it is mended"
   await rig.run();
   await rig.run(DAY);
   expect(ftp.count("PASS")).toBe(1);
-  expect(await listLinkTasks(rig.desk)).toMatchObject({ stopped: [{ stopped: expect.stringContaining("530 Login incorrect") }], failed: [] });
+  expect(await listLinkTasks(rig.desk)).toMatchObject({
+    stopped: [{ stopped: expect.stringContaining("530 Login incorrect") }],
+    failed: [],
+  });
 
   await startLink(rig.desk, { id });
   await rig.run();

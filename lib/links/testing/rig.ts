@@ -1,6 +1,7 @@
 import { asSystem } from "@/lib/platform/context";
 import { testNetwork } from "@/lib/mail/testing/network";
 import { linkJobs } from "../jobs";
+import { pullNow } from "../pull/request-pull";
 import { addLink } from "../save-link";
 import { runDueTransfers } from "../transfers/dispatcher";
 import { getTransfer, listTransfers } from "../transfers/read-transfers";
@@ -27,6 +28,7 @@ export async function linkRig(rules) {
       clock.advance(milliseconds);
       return queueAndRun(hub);
     },
+    pull: async ({ id }) => (await pullNow(admin, { id }), queueAndRun(hub)),
     states: async () => (await transfers()).map(({ state }) => state),
     last: async () => getTransfer(auditor, (await transfers()).at(-1)),
     events: (prefix) => db.event.findMany({ where: { action: { startsWith: prefix } }, orderBy: { id: "asc" } }),

@@ -5,6 +5,8 @@ import { onTestFinished } from "vitest";
 
 const WRITTEN = new Date("2026-03-02T08:00:00Z");
 
+export const hangUp = (_, session) => void session.socket.destroy();
+
 /** A small FTP server with its files in memory. `script` lets a test answer any command in its own way. */
 export class ScriptedFtp {
   files = new Map();

@@ -39,7 +39,15 @@ export async function failOverdue(ctx: Context): Promise<void> {
   }
 }
 
-/** Half a file is kept for a week, in case a person resumes its pull. */
-export async function dropOldPieces({ db, clock }: Context): Promise<void> {
-  await db.transferPiece.deleteMany({ where: { transfer: { endedAt: { lt: later(clock.now(), -7 * DAY) } } } });
+/** Half a file is kept for a week, in case a person resumes its pull, and an attempt's log for 90 days. */
+export async function dropOldRecords({ db, clock }: Context): Promise<void> {
+  const ago = (days: number): Date => later(clock.now(), -days * DAY);
+  await db.transferPiece.deleteMany({ where: { transfer: { endedAt: { lt: ago(7) } } } });
+  const oldest = await db.transferAttempt.findMany({
+    select: { id: true, startedAt: true },
+    orderBy: { id: "asc" },
+    take: 2000,
+  });
+  const old = oldest.filter(({ startedAt }) => startedAt < ago(90)).map(({ id }) => id);
+  if (old.length > 0) await db.transferAttempt.deleteMany({ where: { id: { in: old } } });
 }

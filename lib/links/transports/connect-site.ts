@@ -67,7 +67,7 @@ async function verifyIdentity(
 /** The port counts only while the process that opened it lives. After that it may be anyone's. */
 async function ownListener({ db, config }: Context, name: string): Promise<{ host: string; port: number }> {
   const [listener] = await db.$queryRaw<{ port: number }[]>`
-    SELECT port FROM listener
+    SELECT port FROM listener_port
     WHERE name = ${name} AND port IS NOT NULL AND NOT pg_try_advisory_xact_lock_shared(hashtextextended(owner, 0))`;
   if (!listener) throw new Fault("passing", `Postroom's own ${name.toUpperCase()} listener is not running.`);
   return { host: ["0.0.0.0", "::"].includes(config.host) ? "127.0.0.1" : config.host, port: listener.port };

@@ -125,7 +125,7 @@ class SftpTransport implements Transport {
   }
 
   private at(file: string): string {
-    return pathOf(this.base, file) || ".";
+    return file.startsWith("/") ? file : pathOf(this.base, file) || ".";
   }
 
   private open(file: string, flags: "r" | "r+" | "w", from: number, doing: string): Promise<Buffer> {

@@ -79,7 +79,9 @@ export default page<{ id: string }>("transfers.read", async (ctx, { params }) =>
           ))}
           {attempts.length === 0 && (
             <Card title="Attempts" padded>
-              <p className="text-soft">It has not been tried.</p>
+              <p className="text-soft">
+                {transfer.tries > 0 ? "Their logs are kept for 90 days." : "It has not been tried."}
+              </p>
             </Card>
           )}
         </div>
