@@ -1,7 +1,10 @@
 import { LineEditor } from "@/lib/listeners/terminal/language/line-editor";
 
 const [UP, DOWN, CTRL_C, CTRL_U] = ["\x1b[A", "\x1b[B", "\x03", "\x15"];
-const STEPS: Record<string, number> = { [UP]: -1, [DOWN]: 1 };
+const STEPS = new Map([
+  [UP, -1],
+  [DOWN, 1],
+]);
 
 /** Makes lines of keys. What is typed or pasted while a command runs waits its turn. */
 export class Keyboard {
@@ -15,7 +18,7 @@ export class Keyboard {
 
   feed(data: string): void {
     if (data === CTRL_C && this.onInterrupt) return this.onInterrupt();
-    this.keys = this.keys.concat(data in STEPS ? [data] : [...data]);
+    this.keys = this.keys.concat(STEPS.has(data) ? [data] : [...data]);
     this.wake?.();
   }
 
@@ -28,9 +31,9 @@ export class Keyboard {
       const key = await this.nextKey();
       if (key === CTRL_C) return void this.write("^C\r\n");
       if (key === "\r") break;
-      if (!(key in STEPS)) type(key);
+      if (!STEPS.has(key)) type(key);
       else if (!secret) {
-        recalled = Math.min(Math.max(recalled + STEPS[key]!, 0), this.history.length);
+        recalled = Math.min(Math.max(recalled + STEPS.get(key)!, 0), this.history.length);
         type(CTRL_U + (this.history[recalled] ?? ""));
       }
     }

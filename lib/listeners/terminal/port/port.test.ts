@@ -31,6 +31,7 @@ test("scripts and telnet clients are both served, and no password is shown or re
 
   const slips = await dial();
   expect(await slips.type(PASSWORD)).toBe(`%ASYNC-W-INVVERB, Unrecognized command\n/${PASSWORD}/\nELIT>`);
+  await slips.type("send sesame");
   expect(await slips.type(`LOGIN ${PASSWORD} ${PASSWORD}`)).toContain("INVPSWD");
   expect(await (await dial()).type(`LOGIN MILL/${PASSWORD}/${PASSWORD}-2`)).toMatch(/PSWDCHG.*\n.*LOCLOGON/);
   const shop = await dial();

@@ -12,9 +12,9 @@ import { logIn, setPassword } from "./log-in";
 import { download, upload } from "./transfers";
 
 /** A line that is no command may be a password that a script sent at the wrong moment. */
-function forTranscript(typed: string): string {
+function forTranscript(typed: string, loggedIn: boolean): string {
   const verb = verbOf(typed);
-  if (verb === "LOGIN") return verb;
+  if (verb === "LOGIN" || (verb && !loggedIn)) return verb;
   if (verb === "SET") return "SET PASSWORD";
   return verb || typed.trim() === "" ? typed : "(not a command, and not shown)";
 }
@@ -40,7 +40,7 @@ async function converse(caller: Caller): Promise<void> {
   const { sitting, connection } = caller;
   for (;;) {
     const typed = await caller.ask(PROMPTS.command);
-    connection.heard(forTranscript(typed));
+    connection.heard(forTranscript(typed, sitting.session !== undefined));
     const errand = await orExplain(sitting, () => interpret(sitting, typed));
     if (errand && !(await runErrand(caller, errand))) return;
   }
