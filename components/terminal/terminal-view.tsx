@@ -73,7 +73,7 @@ export function TerminalView({ mailbox }: { mailbox?: string }): ReactNode {
       <div className="overflow-x-auto rounded-lg border bg-surface p-3 focus-within:border-accent">
         <div
           ref={host}
-          className="h-[max(20rem,calc(100dvh-15rem))] min-w-lg font-mono [&_.xterm-rows]:text-ink! [&_.xterm-viewport]:bg-transparent!"
+          className="h-[max(20rem,calc(100dvh-15rem))] min-w-2xl font-mono [&_.xterm-rows]:text-ink! [&_.xterm-viewport]:bg-transparent!"
         />
       </div>
       {task ? (
