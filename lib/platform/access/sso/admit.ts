@@ -4,6 +4,7 @@ import { asSystem, type Context, type Work } from "../../context";
 import { transact } from "../../database/transact";
 import { parseInput, Refusal } from "../../errors";
 import type { User } from "../../generated/client";
+import { oneLine } from "../../words";
 import { authorise, type Role } from "../roles";
 import { byId } from "../schemas";
 import { openSession, recordRefusal, userActor } from "../sessions";
@@ -48,10 +49,10 @@ async function followRole(work: Work, user: User, role: Role): Promise<void> {
 }
 
 function withoutRole({ groups }: Person, { name, groupsClaim }: SsoSettings): Turned {
-  const listed = groups.length > 0 ? [...new Set(groups)].join(", ").slice(0, 500) : "nothing";
+  const listed = groups.length > 0 ? `"${oneLine([...new Set(groups)].join(", "))}"` : "nothing";
   return {
     message: `None of your groups at ${name} has a role in Postroom. Ask an admin for access.`,
-    why: `no group has a role. The claim "${groupsClaim}" lists ${JSON.stringify(listed)}`,
+    why: `no group has a role. The claim "${groupsClaim}" lists ${listed}`,
   };
 }
 

@@ -2,6 +2,7 @@ import type { BaseClient } from "openid-client";
 import type { z } from "zod";
 import type { Context } from "../../context";
 import { isRefusal, parseInput } from "../../errors";
+import { oneLine } from "../../words";
 import { authorise } from "../roles";
 import { readSignOnRules } from "../sign-on-rules";
 import { causeOf, connectProvider, oauthError, PATIENCE_MS } from "./provider";
@@ -58,7 +59,7 @@ async function checkRedirect(client: BaseClient, sso: SsoSettings, checks: Check
   const error = back.searchParams.get("error") ?? "";
   if (/^$|_required$/.test(error)) return { tone: "good", message: "It knows the redirect URI." };
   const why = back.searchParams.get("error_description") ?? error;
-  return { tone: "bad", message: `It knows the redirect URI, but refuses the request (${why.slice(0, 200)}).` };
+  return { tone: "bad", message: `It knows the redirect URI, but refuses the request (${oneLine(why)}).` };
 }
 
 function checkScopes({ issuer }: BaseClient, { scopes }: SsoSettings): Verdict[] {

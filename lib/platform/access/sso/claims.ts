@@ -1,4 +1,5 @@
 import { email } from "../../fields";
+import { oneLine } from "../../words";
 import type { Role } from "../roles";
 import type { SsoSettings } from "./schema";
 
@@ -33,10 +34,7 @@ export function readPerson(subject: string, sources: Claims[], groupsClaim: stri
   return {
     subject,
     email: sources.map(verifiedEmail).find(Boolean),
-    name: name
-      ?.replace(/[\p{Cc}\p{Cs}]/gu, " ")
-      .trim()
-      .match(/^.{1,100}/u)?.[0],
+    name: oneLine(name ?? "", 99).trim() || undefined,
     groups: texts(sources.map((claims) => claimAt(claims, groupsClaim))),
   };
 }

@@ -1,7 +1,8 @@
 import { type BaseClient, custom, errors, Issuer } from "openid-client";
 import type { Hub } from "../../context";
-import { codeOf, messageOf, Refusal } from "../../errors";
+import { codeOf, messageOf, NETWORK_TROUBLES, Refusal } from "../../errors";
 import { unseal } from "../../vault";
+import { oneLine } from "../../words";
 import { CALLBACK_PATH, isSafeUrl, type SsoSettings } from "./schema";
 
 export const PATIENCE_MS = 10_000;
@@ -11,9 +12,7 @@ const ENDPOINTS = ["authorization_endpoint", "token_endpoint", "jwks_uri"];
 // A kept connection may have been dropped by the provider, and the call that spends a code cannot be repeated.
 custom.setHttpOptionsDefaults({ timeout: PATIENCE_MS, headers: { connection: "close" } });
 
-const CAUSES: [code: RegExp, words: string][] = [
-  [/ECONNREFUSED/, "nothing is listening there"],
-  [/ENOTFOUND|EAI_AGAIN/, "its host name is unknown"],
+const CERTIFICATE_TROUBLES: [code: RegExp, words: string][] = [
   [/CERT_HAS_EXPIRED/, "its certificate has expired"],
   [/ALTNAME/, "its certificate is for another host"],
   [/SELF_SIGNED|UNABLE_TO_/, "its certificate is not trusted: name its authority's file in NODE_EXTRA_CA_CERTS"],
@@ -21,8 +20,9 @@ const CAUSES: [code: RegExp, words: string][] = [
 
 /** Why a call to the provider failed, as the end of a sentence. */
 export function causeOf(error: unknown): string {
-  const known = CAUSES.find(([code]) => code.test(codeOf(error) ?? ""))?.[1];
-  return known ?? (error instanceof SyntaxError ? "its answer is not JSON" : messageOf(error).slice(0, 200));
+  const code = codeOf(error) ?? "";
+  const known = NETWORK_TROUBLES[code] ?? CERTIFICATE_TROUBLES.find(([pattern]) => pattern.test(code))?.[1];
+  return known ?? (error instanceof SyntaxError ? "its answer is not JSON" : oneLine(messageOf(error)));
 }
 
 /** The OAuth error, such as `invalid_client`, if the provider answered with one. */
