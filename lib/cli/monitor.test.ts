@@ -52,6 +52,7 @@ it("logs and counts requests, jobs and files, with no pages at all", async () =>
       'postroom_transfers_open{state="queued"} 0',
       "postroom_entries_pending 1",
       "postroom_holds_open 1",
+      "postroom_alerts_open 0",
       expect.stringMatching(/^postroom_jobs_due [1-9]/),
       expect.stringMatching(/^postroom_oldest_waiting_entry_age_seconds [1-9]/),
       expect.stringMatching(/^process_resident_memory_bytes \d+/),

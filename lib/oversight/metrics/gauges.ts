@@ -32,6 +32,7 @@ const READINGS: Record<string, Reading> = {
   entries_pending: count("Entries in the pending queues", "entry WHERE completed_at IS NULL"),
   oldest_waiting_entry_age_seconds: age("The longest wait for pickup", "waiting_since", "entry"),
   holds_open: count("Held files and interchanges", "hold WHERE state = 'open'"),
+  alerts_open: count("Open alerts", "alert WHERE closed_at IS NULL"),
   jobs_due: count("Jobs that wait for a worker", `graphile_worker.jobs WHERE ${DUE}`),
   oldest_due_job_age_seconds: age("The longest wait for a worker", "run_at", `graphile_worker.jobs WHERE ${DUE}`),
   jobs_failing: count("Jobs whose last try failed", "graphile_worker.jobs WHERE last_error IS NOT NULL"),
