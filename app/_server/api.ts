@@ -15,7 +15,11 @@ export interface Call<Params> {
   query: Record<string, string>;
 }
 
-export type RouteHandler<Params> = (request: NextRequest, route: { params: Promise<Params> }) => Promise<Response>;
+/** Any text can come in a path. A route may declare a narrower type, because its use case checks the value. */
+export type RouteHandler<Params> = (
+  request: NextRequest,
+  route: { params: Promise<{ [Name in keyof Params]: string }> },
+) => Promise<Response>;
 
 /** A browser sends its cookie with another site's requests too, so a change must come from the console's own pages. */
 function checkOrigin({ method, headers }: NextRequest): void {
@@ -52,7 +56,7 @@ export function api<Params = Record<string, never>>(
       const ctx = await identify(request);
       authorise(ctx, permission);
       const query = Object.fromEntries(request.nextUrl.searchParams);
-      const answer = await handle(ctx, { request, params: await route.params, query });
+      const answer = await handle(ctx, { request, params: (await route.params) as Params, query });
       return answer instanceof Response ? answer : Response.json(answer, { headers: { "cache-control": "no-store" } });
     } catch (error) {
       return errorResponse(explain(error, webRuntime().hub.log));
