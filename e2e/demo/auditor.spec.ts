@@ -16,6 +16,8 @@ const OWN_ACCOUNT = [
   "confirmTwoStepAction",
   "renewRecoveryCodesAction",
   "stopTwoStepAction",
+  "saveSearchAction",
+  "forgetSearchAction",
 ];
 
 test("an auditor reads everything, is offered no change, and has downloads put on record", async ({ page }) => {
@@ -67,7 +69,8 @@ test("the server refuses every action and every changing route to an auditor and
     for (const [method] of fs.readFileSync(`app/api/${file}`, "utf8").matchAll(/\b(GET|POST|PUT|PATCH|DELETE)\b/g)) {
       const call = { method, headers: { origin: url } };
       expect((await request.fetch(address, call)).status(), `${method} ${file}`).toBe(401);
-      if (method !== "GET") expect((await page.request.fetch(address, call)).status(), `${method} ${file}`).toBe(403);
+      if (method !== "GET" && !file.startsWith("v1/searches"))
+        expect((await page.request.fetch(address, call)).status(), `${method} ${file}`).toBe(403);
     }
   }
 });

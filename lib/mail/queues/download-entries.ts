@@ -8,6 +8,7 @@ import type { Entry } from "@/lib/platform/generated/client";
 import { noteFit } from "../delivery/check-entries";
 import { loadOutgoing, type Shape, shapeEntries } from "../delivery/shape-entries";
 import type { Download } from "../files/download";
+import { requireKept } from "../files/purged";
 import { zipOf } from "../files/zip";
 import { cannot } from "./act-on-entries";
 import { noSuchEntry } from "./list-entries";
@@ -33,6 +34,9 @@ export async function preparePickups(
     if (!row.file || !isDownloadable(row.state)) throw cannot("download", row);
     return row;
   });
+  // The file of a pending entry is never purged.
+  const ended = wanted.flatMap(({ completedAt, fileId }) => (completedAt ? [fileId] : []));
+  if (ended.length > 0) await requireKept(ctx.db, ended);
   const shaped = await shapeEntries(ctx, wanted, overrides);
   // How one transfer's own options fare says nothing of the mailbox's form.
   if (!overrides) await noteFit(ctx, shaped);

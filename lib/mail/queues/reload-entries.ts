@@ -4,6 +4,7 @@ import { insertReturning } from "@/lib/platform/database/insert-rows";
 import type { Entry } from "@/lib/platform/generated/client";
 import { announceArrivals } from "../arrivals";
 import { aboutEntry, sendFeedback } from "../feedback";
+import { requireKept } from "../files/purged";
 import { RELOADABLE } from "./states";
 
 /** An entry and all its reloads are one delivery, known by the first one's number. */
@@ -26,6 +27,10 @@ export async function reloadEntries(work: Work, numbers: number[]): Promise<Entr
     where: { number: { in: numbers }, state: { in: RELOADABLE } },
     orderBy: { number: "asc" },
   });
+  await requireKept(
+    db,
+    ended.map(({ fileId }) => fileId),
+  );
   await db.$executeRaw`SELECT FROM entry WHERE number = ANY(${ended.map(deliveryOf)}::int[]) ORDER BY number FOR UPDATE`;
   const busy = new Set((await findPendingReloads(db, ended)).keys());
   const chosen = ended.filter((entry) => !busy.has(deliveryOf(entry)) && busy.add(deliveryOf(entry)));

@@ -1,6 +1,9 @@
 import { Download, Printer } from "lucide-react";
 import { page } from "@/app/_server/guarded-page";
 import { As2Evidence } from "@/components/as2/message-list";
+import { EvidenceButtons } from "@/components/evidence/evidence-buttons";
+import { LegalHoldNotices } from "@/components/evidence/legal-holds";
+import { PurgedContent } from "@/components/evidence/purged-content";
 import { FileBadges } from "@/components/files/file-badges";
 import { FileFacts } from "@/components/files/file-facts";
 import { Acknowledgements, FileNotices } from "@/components/files/file-story";
@@ -10,14 +13,17 @@ import { StoredContent } from "@/components/inspector/stored-content";
 import { ConnectionTable } from "@/components/listeners/connection-table";
 import { TaskList } from "@/components/overview/task";
 import { EntryTable } from "@/components/queues/entry-table";
+import { FileTransfers } from "@/components/transfers/file-transfers";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
+import { listTransfers } from "@/lib/links/transfers/read-transfers";
 import { listConnectionsOfFile } from "@/lib/listeners/operator/connections";
 import { listAs2Messages } from "@/lib/mail/as2/read-messages";
 import { fileTitle, outcomeOf } from "@/lib/mail/files/file-words";
 import { getFile, SHOWN } from "@/lib/mail/files/get-file";
 import { listHolds } from "@/lib/mail/holds/list-holds";
+import { legalHoldsOn } from "@/lib/oversight/evidence/legal-holds";
 
 const HOLDS_SHOWN = 5;
 
@@ -26,10 +32,12 @@ const placeIn = (text = ""): number | undefined => (/^\d{1,9}$/.test(text) ? Num
 export default page<{ id: string }>("mail.read", async (ctx, { params, query }) => {
   const file = await getFile(ctx, params);
   const { timeline, entries, ...content } = file;
-  const [holds, connections, as2] = await Promise.all([
+  const [holds, connections, as2, transfers, legalHolds] = await Promise.all([
     listHolds(ctx, { fileId: file.id, limit: HOLDS_SHOWN }),
     listConnectionsOfFile(ctx, file.id),
     listAs2Messages(ctx, { fileId: file.id, limit: 10 }),
+    listTransfers(ctx, { file: file.id }),
+    legalHoldsOn(ctx, { kind: "file", id: file.id }),
   ]);
   const marked = entries.find(({ number }) => String(number) === query.entry);
   const firstSegment =
@@ -47,10 +55,14 @@ export default page<{ id: string }>("mail.read", async (ctx, { params, query }) 
             <Printer /> Download as PDF
           </a>
         )}
-        <a href={`/api/v1/files/${file.id}/content`} download className={buttonStyle()}>
-          <Download /> Download original
-        </a>
+        <EvidenceButtons kind="file" id={file.id} purged={!!file.purgedAt} />
+        {!file.purgedAt && (
+          <a href={`/api/v1/files/${file.id}/content`} download className={buttonStyle()}>
+            <Download /> Download original
+          </a>
+        )}
       </PageHeader>
+      <LegalHoldNotices on="file" holds={legalHolds} />
       <FileNotices file={file} />
       {holds.items.length > 0 && (
         <Card>
@@ -76,12 +88,17 @@ export default page<{ id: string }>("mail.read", async (ctx, { params, query }) 
           </div>
         </Card>
       )}
+      <FileTransfers transfers={transfers.items} />
       <Acknowledgements file={file} />
-      <StoredContent
-        key={`${file.id} ${firstSegment} ${firstRecord}`}
-        file={content}
-        {...{ firstSegment, firstRecord }}
-      />
+      {file.purgedAt ? (
+        <PurgedContent at={file.purgedAt} />
+      ) : (
+        <StoredContent
+          key={`${file.id} ${firstSegment} ${firstRecord}`}
+          file={content}
+          {...{ firstSegment, firstRecord }}
+        />
+      )}
       <As2Evidence messages={as2} />
       {connections.length > 0 && (
         <Card title="Connections">

@@ -1,8 +1,11 @@
 import { Fragment } from "react";
 import { page } from "@/app/_server/guarded-page";
 import { As2Card, SetUpAs2 } from "@/components/as2/mailbox-card";
+import { LegalHoldNotices } from "@/components/evidence/legal-holds";
+import { PlaceLegalHold } from "@/components/evidence/place-hold";
 import { Timeline } from "@/components/files/timeline";
 import { RetryOffer } from "@/components/holds/retry";
+import { PartnerLinks } from "@/components/links/link-table";
 import { accessFacts } from "@/components/listeners/access-facts";
 import { UnlockButton } from "@/components/listeners/guard-tasks";
 import { MailboxFacts } from "@/components/partners/mailbox-facts";
@@ -18,10 +21,12 @@ import { Link } from "@/components/ui/link";
 import { pathTo } from "@/components/ui/links";
 import { Notice } from "@/components/ui/notice";
 import { Time } from "@/components/ui/viewer";
+import { listLinks } from "@/lib/links/read-links";
 import { listAccess } from "@/lib/listeners/guard/mailbox-access";
 import { loadForms } from "@/lib/mail/delivery/load-forms";
 import { charsetChoices, loadTranslation } from "@/lib/mail/delivery/translation";
 import { listHoldCauses } from "@/lib/mail/holds/list-holds";
+import { legalHoldsOn } from "@/lib/oversight/evidence/legal-holds";
 import { getAs2Setup } from "@/lib/partners/as2/read-setup";
 import { AS_SENT, describeForm } from "@/lib/partners/delivery-form";
 import { loadRules } from "@/lib/partners/profiles/document-rules";
@@ -36,7 +41,12 @@ export default page<{ id: string }>("partners.read", async (ctx, { params }) => 
   const [forms, rulesOf] = [await loadForms(ctx.db, codes), await loadRules(ctx.db, codes)];
   const profiles = (await listProfiles(ctx)).map(({ profile }) => ({ value: profile.id, label: profile.name }));
   const charsets = charsetChoices(await loadTranslation(ctx.db));
-  const [accesses, as2] = await Promise.all([listAccess(ctx, codes), getAs2Setup(ctx, codes)]);
+  const [accesses, as2, links, legalHolds] = await Promise.all([
+    listAccess(ctx, codes),
+    getAs2Setup(ctx, codes),
+    listLinks(ctx, { partner: id }),
+    legalHoldsOn(ctx, { kind: "partner", id }),
+  ]);
   const manages = can(ctx.actor, "partners.manage");
   const events = can(ctx.actor, "audit.read") && (await listEvents(ctx, { subject: `partner:${id}`, limit: 10 }));
   return (
@@ -50,6 +60,7 @@ export default page<{ id: string }>("partners.read", async (ctx, { params }) => 
         <Go href={`${pathTo.partner(id)}/sheet`} needs="connections.read">
           Connection sheet
         </Go>
+        <PlaceLegalHold kind="partner" id={id} />
         {manages && (
           <>
             <SuspendButton id={id} name={name} suspended={suspended} />
@@ -59,6 +70,7 @@ export default page<{ id: string }>("partners.read", async (ctx, { params }) => 
           </>
         )}
       </PageHeader>
+      <LegalHoldNotices on="partner" holds={legalHolds} />
       <RetryOffer causes={await listHoldCauses(ctx)} />
       <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,1fr)_20rem]">
         <div className="grid grid-cols-1 gap-4">
@@ -102,6 +114,7 @@ export default page<{ id: string }>("partners.read", async (ctx, { params }) => 
               </Fragment>
             );
           })}
+          <PartnerLinks links={links.items} mailbox={codes[0]} />
         </div>
         <div className="grid grid-cols-1 gap-4">
           <Card title="Contacts" padded>
