@@ -5,7 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import zlib from "node:zlib";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { Ber } from "@/lib/formats/as2/cms/asn1";
+import { Ber } from "@/lib/formats/as2/cms/ber";
 import { writePkcs12 } from "@/lib/formats/as2/keys/pkcs12";
 import { readKeyFile } from "@/lib/formats/as2/keys/read-key-file";
 import { readEntity, writeEntity } from "@/lib/formats/as2/mime";

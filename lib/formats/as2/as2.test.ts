@@ -2,7 +2,8 @@ import { constants, publicEncrypt, randomBytes } from "node:crypto";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { digestNamed } from "./algorithms";
-import { Ber } from "./cms/asn1";
+import { der, explicit, NULL, sequence } from "./cms/asn1";
+import { Ber } from "./cms/ber";
 import { unwrapKey } from "./cms/key-transport";
 import { As2Fault } from "./faults";
 import { dispositionFor, readFileName } from "./file-name";
@@ -106,6 +107,16 @@ describe("messages", () => {
     expect(await faultOf((await pack({ compression: "before" }, Buffer.alloc(5e6))).entity)).toMatch(
       /^decompression.*limit/,
     );
+  });
+
+  test("what is built to be costly to read is refused", async () => {
+    const cms = (body) => faultOf({ fields: { "Content-Type": "application/pkcs7-mime" }, body });
+    const longName = sequence(der(6, Buffer.alloc(5e6, 1)), explicit(0, NULL));
+    for (const body of [longName, Buffer.alloc(5e6, "3080", "hex"), sequence(Buffer.alloc(5e6, NULL))]) {
+      expect(await cms(body)).toMatch(/^decryption/);
+    }
+    const fields = { "Content-Type": "multipart/signed; boundary=b" };
+    expect(await faultOf({ fields, body: Buffer.alloc(5e6, "\n--bb") })).toMatch(/more than 1000 times/);
   });
 
   test("SHA-1 and 3DES are read only where they are allowed", async () => {

@@ -14,7 +14,10 @@ function decodeWords(text: string): string {
   return decode(Buffer.from(text, "latin1")).replace(
     /=\?([^?]+)\?([bq])\?([^?]*)\?=(?:\s+(?==\?))?/gi,
     (_, charset: string, kind: string, data: string) =>
-      decode(/b/i.test(kind) ? Buffer.from(data, "base64") : unescapeBytes(data.replaceAll("_", " "), "="), charset),
+      decode(
+        /b/i.test(kind) ? Buffer.from(data, "base64") : unescapeBytes(Buffer.from(data.replaceAll("_", " ")), "="),
+        charset,
+      ),
   );
 }
 
@@ -28,7 +31,9 @@ function parameterOf(field: string | undefined, name: string): string | undefine
   const value = parameters.get(`${name}*`) ?? (joined || parameters.get(name));
   const escaped = parameters.has(`${name}*`) || parameters.has(`${name}*0*`);
   const [, charset, text] = (escaped && /^([^']*)'[^']*'(.*)$/.exec(value!)) || [];
-  return text === undefined ? value && decodeWords(value) : decode(unescapeBytes(text, "%"), charset);
+  return text === undefined
+    ? value && decodeWords(value)
+    : decode(unescapeBytes(Buffer.from(text, "latin1"), "%"), charset);
 }
 
 export function readFileName(fields: Fields): string | undefined {

@@ -1,7 +1,9 @@
 import { As2Fault, quoted } from "./faults";
 
-const LF = 10;
-const CR = 13;
+const TAB = 9;
+export const LF = 10;
+export const CR = 13;
+const SPACE = 32;
 export const MAX_HEADER_BYTES = 32 * 1024;
 
 /** By name, in any letter case. Values are unfolded, and each character is one byte. */
@@ -69,13 +71,21 @@ export function typeOf({ fields }: Entity): string {
   return readStructured(fieldOf(fields, "content-type")).value;
 }
 
-/** `mark` and two hex digits stand for a byte, as in =3D or %3D. */
-export function unescapeBytes(text: string, mark: "=" | "%"): Buffer {
-  const escapes = new RegExp(`${mark}([\\da-f]{2})`, "gi");
-  return Buffer.from(
-    text.replace(escapes, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
-    "latin1",
-  );
+const HEX = Array.from({ length: 256 }, (_, byte) => parseInt(String.fromCharCode(byte), 16));
+
+/** `mark` and two hex digits stand for a byte, as in =3D or %3D. At the end of a line it joins the next. */
+export function unescapeBytes(bytes: Buffer, mark: "=" | "%"): Buffer {
+  const [output, marker] = [Buffer.allocUnsafe(bytes.length), mark.charCodeAt(0)];
+  let size = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const escaped = bytes[at] === marker ? HEX[bytes[at + 1] ?? 0]! * 16 + HEX[bytes[at + 2] ?? 0]! : NaN;
+    let next = at + 1;
+    while (bytes[at] === marker && (bytes[next] === SPACE || bytes[next] === TAB || bytes[next] === CR)) next++;
+    if (bytes[at] === marker && bytes[next] === LF) at = next;
+    else if (Number.isNaN(escaped)) output[size++] = bytes[at]!;
+    else [output[size++], at] = [escaped, at + 2];
+  }
+  return output.subarray(0, size);
 }
 
 function decodeBase64(body: Buffer): Buffer {
@@ -88,48 +98,8 @@ export function contentOf({ fields, body }: Entity): Buffer {
   const encoding = readStructured(fieldOf(fields, "content-transfer-encoding")).value;
   if (["", "binary", "8bit", "7bit"].includes(encoding)) return body;
   if (encoding === "base64") return decodeBase64(body);
-  if (encoding === "quoted-printable") return unescapeBytes(body.toString("latin1").replace(/=[ \t]*\r?\n/g, ""), "=");
+  if (encoding === "quoted-printable") return unescapeBytes(body, "=");
   throw brokenMime(`${quoted(encoding)} is not a transfer encoding`);
-}
-
-export interface Part {
-  bytes: Buffer;
-  /** Where a CR before the boundary could belong to either, the reading that `bytes` is not. */
-  otherwise?: Buffer;
-}
-
-const MAX_PARTS = 100;
-
-/** The line end before a boundary is the boundary's. It is taken to be the kind that the line before the part has. */
-export function readParts(entity: Entity): Part[] {
-  const boundary = readStructured(fieldOf(entity.fields, "content-type")).parameters.get("boundary");
-  if (!boundary) throw brokenMime("its Content-Type names no boundary");
-  const [body, dashes] = [contentOf(entity), Buffer.from(`--${boundary}`, "latin1")];
-  const parts: Part[] = [];
-  let open: { start: number; crlf: boolean } | undefined;
-  for (let at = body.indexOf(dashes); at >= 0; at = body.indexOf(dashes, at + dashes.length)) {
-    if (at > 0 && body[at - 1] !== LF) continue;
-    const after = at + dashes.length;
-    const [rest, closing, lineEnd] = /^(?:(--)|[ \t]*(\r?\n))/.exec(body.toString("latin1", after, after + 80)) ?? [];
-    if (rest === undefined) continue;
-    if (open) {
-      const [long, short] = [body.subarray(open.start, at - 1), body.subarray(open.start, at - 2)];
-      if (long.at(-1) !== CR) parts.push({ bytes: long });
-      else parts.push(open.crlf ? { bytes: short, otherwise: long } : { bytes: long, otherwise: short });
-    }
-    if (closing) return parts;
-    if (parts.length === MAX_PARTS) throw brokenMime(`it has more than ${MAX_PARTS} parts`);
-    open = { start: after + rest.length, crlf: lineEnd === "\r\n" };
-  }
-  throw brokenMime(open ? "it ends before its closing boundary" : "its boundary is nowhere in it");
-}
-
-/** The boundary is random, so no content can hold it. */
-export function multipart(type: string, parts: Buffer[]): Entity {
-  const boundary = `=_${crypto.randomUUID()}`;
-  const framed = parts.flatMap((part) => [Buffer.from(`--${boundary}\r\n`), part, Buffer.from("\r\n")]);
-  const body = Buffer.concat([...framed, Buffer.from(`--${boundary}--\r\n`)]);
-  return { fields: { "Content-Type": `${type}; boundary="${boundary}"` }, body };
 }
 
 /** MIME's canonical form, in which text is signed: every line ends with CR LF. */

@@ -3,7 +3,8 @@ import { compress } from "./cms/compressed-data";
 import { encrypt, type Encrypting } from "./cms/enveloped-data";
 import { signDetached, type Signing } from "./cms/signed-data";
 import { dispositionFor } from "./file-name";
-import { type Entity, multipart, writeEntity } from "./mime";
+import { type Entity, writeEntity } from "./mime";
+import { multipart } from "./multipart";
 
 export interface Payload {
   bytes: Buffer;

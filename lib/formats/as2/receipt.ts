@@ -3,6 +3,7 @@ import { digestOf, type Signing } from "./cms/signed-data";
 import { type As2Fault, FAILURES } from "./faults";
 import { newMessageId, type Parties, writeParties } from "./headers";
 import * as mime from "./mime";
+import { multipart, readParts } from "./multipart";
 import { signEntity } from "./pack";
 
 const REPORT = "multipart/report";
@@ -59,7 +60,7 @@ export function writeReceipt({ parties, outcome, at, signing }: Answer): mime.En
     ...(!failed && { "Received-Content-MIC": outcome.mic }),
   });
   const words = failed ? `The message was not delivered. ${outcome.message}` : outcome.words;
-  const report = mime.multipart(`${REPORT}; report-type=disposition-notification`, [
+  const report = multipart(`${REPORT}; report-type=disposition-notification`, [
     textPart("text/plain; charset=us-ascii", `${words}\r\n`),
     textPart(NOTIFICATION, notification),
   ]);
@@ -71,7 +72,7 @@ export function writeReceipt({ parties, outcome, at, signing }: Answer): mime.En
 /** What a detached signature is over, with nothing verified. */
 export function withoutSignature(entity: mime.Entity): mime.Entity {
   if (mime.typeOf(entity) !== "multipart/signed") return entity;
-  return mime.readEntity(mime.readParts(entity)[0]?.bytes ?? Buffer.of());
+  return mime.readEntity(readParts(entity)[0]?.bytes ?? Buffer.of());
 }
 
 /** Signed or not. */
@@ -85,14 +86,14 @@ export function isReceipt(entity: mime.Entity): boolean {
 
 const oneLine = (text: string): string =>
   text
-    .replace(/[\s\p{Cc}]+/gu, " ")
-    .trim()
-    .slice(0, MAX_WORDS);
+    .slice(0, MAX_WORDS)
+    .replace(/[\s\p{Cc}\p{Cs}]+/gu, " ")
+    .trim();
 
 /** Reads the report of a receipt whose signature, if it had one, has been taken off. */
 export function readReport(entity: mime.Entity): Report {
   if (mime.typeOf(entity) !== REPORT) throw mime.brokenMime("it is not a multipart/report");
-  const parts = mime.readParts(entity).map(({ bytes }) => mime.readEntity(bytes));
+  const parts = readParts(entity).map(({ bytes }) => mime.readEntity(bytes));
   const notification = parts.find((part) => mime.typeOf(part) === NOTIFICATION);
   const text = notification && mime.contentOf(notification).toString("latin1", 0, mime.MAX_HEADER_BYTES);
   const fields = mime.readFields(text?.trim() ?? "");

@@ -1,12 +1,13 @@
-import { Ber, OIDS } from "./cms/asn1";
+import { OIDS, TAGS } from "./cms/asn1";
+import { Ber } from "./cms/ber";
 import { decompress } from "./cms/compressed-data";
 import { decrypt, type Decrypted, undecryptable } from "./cms/enveloped-data";
 import type { KeyPair } from "./cms/identify";
 import { type Signature, type Trust, verifySignedData } from "./cms/signed-data";
 import { As2Fault, failingAs } from "./faults";
-import { brokenMime, contentOf, type Entity, readEntity, readParts, typeOf, withCrlf } from "./mime";
+import { brokenMime, contentOf, type Entity, readEntity, typeOf, withCrlf } from "./mime";
+import { readParts } from "./multipart";
 
-const SEQUENCE = 0x30;
 /** Room for a part's headers, so that the limit is one on the file. */
 const HEADER_ROOM = 1024;
 
@@ -34,7 +35,7 @@ const damagedSignature = (): As2Fault => new As2Fault("integrity", "Its signatur
 
 /** Some senders write base64 without saying so, and some say so after a proxy has decoded it. */
 function readCms({ body }: Entity): { type: string; data: Ber } {
-  const info = Ber.read(body[0] === SEQUENCE ? body : Buffer.from(body.toString("latin1"), "base64"));
+  const info = Ber.read(body[0] === TAGS.sequence ? body : Buffer.from(body.toString("latin1"), "base64"));
   return { type: info.type, data: info.inner };
 }
 

@@ -2,30 +2,35 @@ import { readEntity } from "@/lib/formats/as2/mime";
 import { requireAs2Partner } from "@/lib/partners/as2/load-partner";
 import type { Context } from "@/lib/platform/context";
 import { DAY, later, MINUTE } from "@/lib/platform/time";
+import { unseal } from "@/lib/platform/vault";
 import { asFault, Fault } from "../faults";
+import { AUTHORITY } from "../schemas";
 import { StepLog } from "../step-log";
 import type { Call } from "../transports/transport";
 import { post, statusFault } from "./post";
 
 const GIVE_UP_AFTER = DAY;
 
-/** A server that no authority vouches for is trusted if one of the mailbox's links has pinned it. */
-function callTo({ db }: Context, url: URL, mailboxId: number): Call {
-  const host = url.hostname.replace(/^\[|\]$/g, "");
+/** If the mailbox has an AS2 link to the same server, that link's login and pinned certificate apply. */
+async function callTo(ctx: Context, url: URL, mailboxId: number): Promise<Call> {
+  const [host, https] = [url.hostname.replace(/^\[|\]$/g, ""), url.protocol === "https:"];
+  const port = Number(url.port) || (https ? 443 : 80);
+  const site = await ctx.db.linkSite.findFirst({
+    where: { host, port, link: { mailboxId, kind: https ? "as2-https" : "as2" } },
+  });
   return {
     host,
-    port: Number(url.port) || (url.protocol === "https:" ? 443 : 80),
+    port,
     folder: url.pathname + url.search,
-    user: "",
+    user: site?.user ?? "",
+    password: site?.password ? unseal(ctx, site.password) : undefined,
     timeout: MINUTE,
     log: new StepLog(),
     signal: AbortSignal.timeout(2 * MINUTE),
-    async verify({ fingerprint: pin, vouched }) {
-      if (vouched || (await db.linkSite.count({ where: { host, pin, link: { mailboxId } } })) > 0) return;
-      throw new Fault(
-        "lasting",
-        `No trusted authority vouches for the TLS certificate of ${host}, and no link has pinned it.`,
-      );
+    async verify({ fingerprint, vouched }) {
+      if (site?.pin && site.pin !== AUTHORITY ? site.pin === fingerprint : vouched) return;
+      const remedy = "An authority must vouch for it, or the mailbox's link to the same server must have it pinned.";
+      throw new Fault("lasting", `The TLS certificate of ${host} is not trusted. ${remedy}`);
     },
   };
 }
@@ -40,7 +45,7 @@ export async function postReceipt(ctx: Context, { id }: { id: number }): Promise
     const url = URL.parse(options.receiptUrl);
     if (!url) throw new Fault("lasting", `${message.mailbox} no longer has an address for receipts on file.`);
     const entity = readEntity(Buffer.from(message.receipt));
-    fault = statusFault(await post(callTo(ctx, url, mailboxId), { entity, https: url.protocol === "https:" }));
+    fault = statusFault(await post(await callTo(ctx, url, mailboxId), { entity, https: url.protocol === "https:" }));
   } catch (error) {
     fault = asFault(error, ctx.log);
   }

@@ -10,7 +10,7 @@ export const stationSchema = z.object({
   url: webAddress,
   /** A message is held in memory while it is opened. */
   maxMessageMiB: wholeNumber(1, 256),
-  warnDays: wholeNumber(1, 365),
+  warnDays: wholeNumber(1, 730),
 });
 
 export type Station = z.output<typeof stationSchema>;

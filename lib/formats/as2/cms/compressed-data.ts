@@ -1,7 +1,8 @@
 import { promisify } from "node:util";
 import zlib from "node:zlib";
 import { As2Fault } from "../faults";
-import { type Ber, dataContent, explicit, integer, OIDS, sequence, typed } from "./asn1";
+import { dataContent, explicit, integer, OIDS, sequence, typed } from "./asn1";
+import type { Ber } from "./ber";
 
 const ZLIB = "1.2.840.113549.1.9.16.3.8";
 const CHUNK = { chunkSize: 256 * 1024 };

@@ -10,11 +10,12 @@ import {
   refuseWeak,
 } from "../algorithms";
 import { As2Fault } from "../faults";
-import { type Ber, der, explicit, integer, octetString, OIDS, sequence, setOf, typed } from "./asn1";
+import { framed, integer, objectId, octetString, OIDS, sequence, setOf, TAGS, typed } from "./asn1";
+import type { Ber } from "./ber";
 import { identifies, type KeyPair } from "./identify";
 import { unwrapKey, wrapKey } from "./key-transport";
 
-const IMPLICIT_0 = 0x80;
+const MAX_RECIPIENTS = 50;
 
 export interface Encrypting {
   certificate: X509Certificate;
@@ -41,10 +42,10 @@ export function encrypt(content: Uint8Array, { certificate, cipher, transport }:
   const { oid, keySize, ivSize } = CIPHERS[cipher];
   const [key, iv] = [randomBytes(keySize), randomBytes(ivSize)];
   const encrypter = createCipheriv(cipher, key, iv);
-  const secret = der(IMPLICIT_0, encrypter.update(content), encrypter.final());
-  const recipients = setOf(wrapKey(key, certificate, transport));
-  const enveloped = sequence(integer(0), recipients, typed(OIDS.data, typed(oid, octetString(iv)), secret));
-  return typed(OIDS.envelopedData, explicit(0, enveloped));
+  const secret = framed(TAGS.implicit0, encrypter.update(content), encrypter.final());
+  const info = framed(TAGS.sequence, objectId(OIDS.data), typed(oid, octetString(iv)), ...secret);
+  const enveloped = framed(TAGS.sequence, integer(0), setOf(wrapKey(key, certificate, transport)), ...info);
+  return sequence(objectId(OIDS.envelopedData), ...framed(TAGS.explicit0, ...enveloped));
 }
 
 function decryptCbc(cipher: Cipher, key: Buffer, iv: Buffer, secret: Buffer): { content: Buffer; whole: boolean } {
@@ -74,7 +75,7 @@ export function decrypt(data: Ber, pairs: KeyPair[], allowWeak: boolean): Decryp
   if (!cipher) throw new As2Fault("security", "It is encrypted with a cipher that is not accepted. Use AES.");
   refuseWeak(READABLE[cipher], allowWeak);
 
-  const recipients = data.field(1).fields;
+  const recipients = data.field(1).fields.slice(0, MAX_RECIPIENTS);
   const recipientOf = ({ certificate }: KeyPair): Ber | undefined =>
     recipients.find(({ items }) => identifies(items[1]!, certificate));
   const pair = pairs.find(recipientOf);

@@ -1,5 +1,6 @@
 import { createHash, type KeyObject, type X509Certificate } from "node:crypto";
-import { Ber, sequence } from "./asn1";
+import { sequence } from "./asn1";
+import { Ber } from "./ber";
 
 const KEY_IDENTIFIER = "2.5.29.14";
 

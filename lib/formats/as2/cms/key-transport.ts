@@ -1,6 +1,7 @@
 import { constants, hkdfSync, type KeyObject, privateDecrypt, publicEncrypt, type X509Certificate } from "node:crypto";
 import { byOid, type Digest, DIGESTS, KEY_TRANSPORTS, type KeyTransport } from "../algorithms";
-import { type Ber, explicit, integer, NULL, octetString, sequence, typed } from "./asn1";
+import { explicit, integer, NULL, octetString, sequence, typed } from "./asn1";
+import type { Ber } from "./ber";
 import { issuerAndSerial } from "./identify";
 import { digestOf } from "./signed-data";
 

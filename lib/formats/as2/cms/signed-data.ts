@@ -1,19 +1,8 @@
 import { constants, createHash, sign, verify, type X509Certificate } from "node:crypto";
 import { byOid, type Digest, DIGESTS, KEY_TRANSPORTS, refuseWeak } from "../algorithms";
 import { As2Fault } from "../faults";
-import {
-  type Ber,
-  explicit,
-  integer,
-  NULL,
-  objectId,
-  octetString,
-  OIDS,
-  sequence,
-  setOf,
-  typed,
-  utcTime,
-} from "./asn1";
+import { explicit, integer, NULL, objectId, octetString, OIDS, sequence, setOf, typed, utcTime } from "./asn1";
+import type { Ber } from "./ber";
 import { identifies, issuerAndSerial, type KeyPair } from "./identify";
 
 const CONTENT_TYPE = "1.2.840.113549.1.9.3";

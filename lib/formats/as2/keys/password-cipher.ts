@@ -1,6 +1,6 @@
 import { createDecipheriv, pbkdf2Sync } from "node:crypto";
 import { byOid, CIPHERS, type Digest } from "../algorithms";
-import type { Ber } from "../cms/asn1";
+import type { Ber } from "../cms/ber";
 import { digestOf } from "../cms/signed-data";
 import { decryptRc2Cbc } from "./rc2";
 

@@ -1,6 +1,7 @@
 import { createHmac, createPrivateKey, type KeyObject, randomBytes, X509Certificate } from "node:crypto";
 import { byOid, type Digest, DIGESTS } from "../algorithms";
-import { Ber, dataContent, explicit, integer, NULL, octetString, OIDS, sequence, setOf, typed } from "../cms/asn1";
+import { dataContent, explicit, integer, NULL, octetString, OIDS, sequence, setOf, typed } from "../cms/asn1";
+import { Ber } from "../cms/ber";
 import type { KeyPair } from "../cms/identify";
 import { digestOf } from "../cms/signed-data";
 import { KeyFileFault, Password } from "./password-cipher";

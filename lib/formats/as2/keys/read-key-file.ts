@@ -1,18 +1,15 @@
 import { createPrivateKey, type KeyObject, X509Certificate } from "node:crypto";
-import { Ber, OIDS } from "../cms/asn1";
+import { OIDS, TAGS } from "../cms/asn1";
+import { Ber } from "../cms/ber";
 import { KeyFileFault } from "./password-cipher";
 import { type KeyFile, readPkcs12, wrongPassword } from "./pkcs12";
-
-const SEQUENCE = 0x30;
-const INTEGER = 0x02;
-const OBJECT_IDENTIFIER = 0x06;
 
 /** A certificate, a PKCS#7 bundle of them, or a PKCS#12 file: the first field tells which. */
 function readBinary(bytes: Buffer, password: string): KeyFile {
   const file = Ber.read(bytes);
   const first = file.field(0).raw[0];
-  if (first === INTEGER) return readPkcs12(file, password);
-  const bundled = first === OBJECT_IDENTIFIER && file.type === OIDS.signedData;
+  if (first === TAGS.integer) return readPkcs12(file, password);
+  const bundled = first === TAGS.objectId && file.type === OIDS.signedData;
   const certificates = bundled ? file.inner.tagged(0)!.items : [file];
   return { certificates: certificates.map(({ raw }) => new X509Certificate(raw)), keys: [] };
 }
@@ -31,7 +28,7 @@ function readKey(label: string, body: string, passphrase: string): KeyObject {
 /** Text as an editor saved it or an email carried it: any encoding, line ends, indents or words around the blocks. */
 function readText(bytes: Buffer, password: string): KeyFile {
   const text = bytes.toString("latin1").replace(/\0|[^\n -~]|\\[rn]/g, "");
-  const blocks = [...text.matchAll(/-{3,5} ?BEGIN ([A-Z\d ]+?) ?-{3,5}(.*?)-{3,5} ?END /gs)];
+  const blocks = [...text.matchAll(/-{3,5} ?BEGIN ([A-Z\d ]+?) ?-{3,5}((?:[^-]|-(?!--))*)-{3,5} ?END /g)];
   if (blocks.length === 0) return readBinary(Buffer.from(text, "base64"), password);
   const file: KeyFile = { certificates: [], keys: [] };
   for (const [, label, body] of blocks as unknown as [string, string, string][]) {
@@ -47,7 +44,7 @@ function readText(bytes: Buffer, password: string): KeyFile {
 
 function readAny(bytes: Buffer, password: string): KeyFile {
   try {
-    return bytes[0] === SEQUENCE && bytes[1]! >= 0x80 ? readBinary(bytes, password) : readText(bytes, password);
+    return bytes[0] === TAGS.sequence && bytes[1]! >= 0x80 ? readBinary(bytes, password) : readText(bytes, password);
   } catch (error) {
     if (error instanceof KeyFileFault) throw error;
     throw new KeyFileFault("This is not a certificate, or it is damaged. Give a PEM, DER, PKCS#7 or PKCS#12 file.");
