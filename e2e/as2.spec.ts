@@ -97,6 +97,6 @@ test("an admin sets up AS2 with another installation, sends a file, reads its ev
   expect([imported.status, await certificateOf(other)]).toEqual([201, await certificateOf(hub)]);
 
   await api("/as2/station", { method: "PUT", body: JSON.stringify({ warnDays: 400 }) });
-  await page.goto(hub.url);
+  await page.reload();
   await expect(page.getByText(/The hub’s AS2 certificate expires in 36\d days/)).toBeVisible();
 });
