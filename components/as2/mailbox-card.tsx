@@ -50,7 +50,7 @@ export function As2Card({ mailbox, setup }: MailboxProps): ReactNode {
       : "In the answer to each message",
     "To it": describeSending(view),
     "Receipt asked for": describeReceipt(view),
-    "Signed for with": signers.find(({ value }) => value === String(settings.signWith))?.label,
+    "Hub’s certificate": signers.find(({ value }) => value === String(settings.signWith))?.label,
     "Weak algorithms": settings.allowWeak && "SHA-1 and 3DES are allowed",
   };
   return (

@@ -21,7 +21,7 @@ export function as2SheetFacts(
     "Our AS2 ID": station.id,
     "Our certificate": `${ours.subject}, valid to ${dayOf(ours.expiresAt)}`,
     "Its SHA-256": ours.fingerprint,
-    ...(ours.standing === "current" && { "Download it from": `${station.effectiveUrl}/certificate` }),
+    ...(ours.standing === "current" && { "Download it from": station.effectiveUrl.replace(/\/?$/, "/certificate") }),
     ...(next && { "Our next certificate": `${next.subject}, from ${dayOf(next.useFrom!)}: ${next.fingerprint}` }),
     "Your certificate": theirs ? `${theirs.subject}, valid to ${dayOf(theirs.expiresAt)}` : "Please send it to us",
     "We accept": `SHA-256, SHA-384, SHA-512, AES${weak}, with or without compression, up to ${station.maxMessageMiB} MiB`,

@@ -37,6 +37,7 @@ async function matchReceipt(connection: Connection, sender: As2Partner, entity: 
     }
     await transact(asSystem(hub), async (work) => {
       await keepReceipt(work, sent.id, receipt, objectionTo(receipt, sent));
+      await work.db.connection.update({ where: { id: connection.id }, data: { mailboxId: sender.mailboxId } });
       await enqueue(work, RECEIPT_CAME_JOB, { id: sent.id });
     });
     return textReply(200, "The receipt was read.");

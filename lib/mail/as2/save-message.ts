@@ -7,6 +7,7 @@ import { contentOf } from "../store/write-content";
 import type { MessageState } from "./states";
 
 const REFUSED_KEPT_FOR = 90 * DAY;
+const DROPPED_AT_ONCE = 5000;
 
 /** What AS2 itself says. A password or a cookie among the other headers is not kept. */
 const KEPT = /^(as2-|disposition-notification-|(message-id|date|subject|mime-version|receipt-delivery-option)$)/i;
@@ -43,9 +44,10 @@ export async function saveMessage(work: Work, { parties, evidence, ...columns }:
 
 /** Removes messages and their chunks. Whatever purges a file calls this first, with `{ fileId }`. */
 export async function dropMessages({ db }: Pick<Work, "db">, where: Prisma.As2MessageWhereInput): Promise<void> {
-  const dropped = await db.as2Message.findMany({ where, select: { id: true, contentId: true }, take: 10_000 });
+  const dropped = await db.as2Message.findMany({ where, select: { id: true, contentId: true }, take: DROPPED_AT_ONCE });
   await db.chunk.deleteMany({ where: { contentId: { in: dropped.flatMap(({ contentId }) => contentId ?? []) } } });
   await db.as2Message.deleteMany({ where: { id: { in: dropped.map(({ id }) => id) } } });
+  if (dropped.length === DROPPED_AT_ONCE) await dropMessages({ db }, where);
 }
 
 /** Anyone can send a message that is refused, so those are not kept for ever. */
