@@ -20,7 +20,9 @@ const VARIETIES = {
 export function titleOf(document: EdiDocument): string {
   switch (document.kind) {
     case "order":
-      return document.purpose === "new" && document.variety ? VARIETIES[document.variety] : PURPOSES[document.purpose];
+      return document.variety && document.purpose === (document.variety === "depot-split" ? "amendment" : "new")
+        ? VARIETIES[document.variety]
+        : PURPOSES[document.purpose];
     case "invoice":
       return document.creditNote ? "Credit note" : document.copy ? "Copy invoice" : "Invoice";
     case "order-response":

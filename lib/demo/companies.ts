@@ -35,12 +35,21 @@ export const MILLBROOK: Company = {
   through: "FENWRIGHT",
 };
 
+/** These four use the trade desk, and have no EDI software of their own. */
+export const COPPERGATE: Company = { name: "Coppergate Home Stores", mailbox: "COPPERGATE", id: gs1(180_000_001) };
+export const WRENFIELD: Company = { name: "Wrenfield Timber", mailbox: "WRENFIELD", id: gs1(181_000_001) };
+export const INKWELL: Company = { name: "Inkwell Lane Books", mailbox: "INKWELL", id: gs1(182_000_001) };
+export const MARRAM: Company = { name: "Marram Editions", mailbox: "MARRAM", id: gs1(183_000_001) };
+
 /** A branch that Harbourside has opened without telling anyone. */
 export const HARBOURSIDE_AIRPORT: Company = { ...HARBOURSIDE, name: "Harbourside Books Airport", id: gs1(110_000_027) };
 
 type MailboxInput = PartnerInput["mailboxes"][number];
 
-function mailbox({ mailbox: code, id, qualifier, through }: Company, rules: Partial<MailboxInput> = {}): MailboxInput {
+export function mailbox(
+  { mailbox: code, id, qualifier, through }: Company,
+  rules: Partial<MailboxInput> = {},
+): MailboxInput {
   return { code, ediIds: [{ value: id, qualifier }], switcher: through, ...rules };
 }
 
@@ -108,6 +117,19 @@ const CERAMICS = catalogue(160_100_001, {
   "Serving platter oval": 1475,
   "Butter dish with lid": 890,
   "Milk jug 500ml": 735,
+});
+
+export const TIMBER = catalogue(181_100_001, {
+  "Decking board 2.4m": 640,
+  "Fence panel lap 6ft": 2150,
+  "Trellis diamond 1.8m": 1195,
+});
+
+export const NOVELS = catalogue(183_100_001, {
+  "The Lamplighter's Ledger": 999,
+  "Winter at Gull Point": 1499,
+  "Notes from the Night Ferry": 1250,
+  "An Atlas of Small Harbours": 2500,
 });
 
 export interface Trade {

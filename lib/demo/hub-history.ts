@@ -43,6 +43,7 @@ function planRoutine(script: Script, traders: Traders, plan: Plan): void {
         plan.push(
           { at: placed, write: () => post(script, placed, traders.write("order", order, placed), feedback) },
           { at: despatched, write: () => post(script, despatched, traders.write("delivery", order, despatched)) },
+          { at: despatched, write: () => traders.delivered.push(order) },
         );
       }
     }

@@ -11,7 +11,7 @@ import {
 import { acknowledgeEntries } from "@/lib/mail/acks/acknowledge-entries";
 import { saveProfile } from "@/lib/partners/profiles/change-profiles";
 import { saveDocumentRules } from "@/lib/partners/profiles/document-rules";
-import { DAY, HOUR, later } from "@/lib/platform/time";
+import { HOUR, later } from "@/lib/platform/time";
 import { BOOK_TRADE, type Company, EXPORT_TRADE, PAINT_TRADE, type Trade, US_TRADE } from "./companies";
 import { ORDER, type Order } from "./documents";
 import type { Script } from "./script";
@@ -81,10 +81,11 @@ export function planInvoices(script: Script, traders: Traders, schedule: Schedul
   });
   const invoice = (trade: Trade, date: Date, spoil = (text: string): string => text): Message => {
     const { supplier: sender, buyer: receiver, format } = trade;
-    const document = invoiceFor(traders.newOrder(trade, later(date, -2 * DAY)), date);
-    const generation = traders.nextControl(sender, receiver);
+    const document = invoiceFor(traders.toInvoice(trade), date);
+    const control = String(traders.nextControl(sender, receiver));
+    const generation = traders.nextGeneration("invoice", sender, receiver);
     const text = writeDocuments([document], {
-      ...{ format, sender, receiver, date, generation, control: String(generation) },
+      ...{ format, sender, receiver, date, generation, control },
       profile: trade === BOOK_TRADE ? findProfile("bic") : undefined,
       acknowledgementRequested: format !== "tradacoms",
     });

@@ -52,6 +52,7 @@ export async function actOnNewest(ctx: Context, mailbox: string, action: EntryAc
 /** Writes the companies' documents, numbering each stream as their own software would. Ask for them in time order. */
 export class Traders {
   private readonly counters = new Map<string, number>();
+  readonly delivered: Order[] = [];
 
   constructor(private readonly script: Script) {}
 
@@ -65,7 +66,8 @@ export class Traders {
   write(kind: "order" | "delivery", order: Order, date: Date, test = false): Message {
     const { buyer, supplier, format } = order.trade;
     const [sender, receiver] = kind === "order" ? [buyer, supplier] : [supplier, buyer];
-    const generation = this.nextControl(sender, receiver);
+    const control = this.nextControl(sender, receiver);
+    const generation = this.nextGeneration(kind, sender, receiver);
     const messages = (kind === "order" ? ORDER : DELIVERY_NOTE)[format](order, date, generation);
     return {
       mailbox: sender.through ?? sender.mailbox,
@@ -74,8 +76,8 @@ export class Traders {
         format,
         sender,
         receiver,
-        control: String(generation),
-        groupControl: generation,
+        control: String(control),
+        groupControl: control,
         date,
         test,
         messages,
@@ -85,6 +87,18 @@ export class Traders {
 
   nextControl(sender: Company, receiver: Company): number {
     return 300 + this.next(`${sender.id} ${receiver.id}`);
+  }
+
+  nextGeneration(kind: string, sender: Company, receiver: Company): number {
+    return 100 + this.next(`${kind} ${sender.id} ${receiver.id}`);
+  }
+
+  /** The latest order of a trade that has been delivered and not invoiced. */
+  toInvoice(trade: Trade): Order {
+    return this.delivered.splice(
+      this.delivered.findLastIndex((order) => order.trade === trade),
+      1,
+    )[0]!;
   }
 
   private next(counter: string): number {

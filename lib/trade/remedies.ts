@@ -44,7 +44,7 @@ export async function attachToOrder(ctx: Context, input: z.input<typeof orderCho
       const message = `No ${document.test ? "test " : ""}order ${orderNumber} has gone from ${document.buyer} to ${document.supplier}.`;
       throw refuseField("invalid", "orderNumber", message);
     }
-    await work.db.tradeLink.update({ where: { id }, data: { key: order.key, choices: {} } });
+    await work.db.tradeLink.update({ where: { id }, data: { key: order.key, orderId: order.id, choices: {} } });
     await settleOrders(work, [link.key, order.key]);
     const summary = `Attached ${name} to order ${order.number}`;
     await record(work, { action: "trade-order.attached", subject: `trade-order:${order.id}`, fileId, summary });

@@ -65,3 +65,29 @@ export function orderTitle({ number, variety }: { number: string; variety?: stri
 export function keysOf<Key extends string>(table: Record<Key, unknown>): [Key, ...Key[]] {
   return Object.keys(table) as [Key, ...Key[]];
 }
+
+/** What an acknowledgement can say of a line. */
+export const REPLIES = {
+  accepted: "Accepted",
+  quantity: "Another quantity",
+  price: "Another price",
+  later: "Ships on another date",
+  discontinued: "Discontinued",
+  unavailable: "Not available",
+  invalid: "Not a known item",
+} as const;
+
+/** What the desk can send about an order. Each has a form and an API route of this name. */
+export const LETTERS = {
+  acknowledgement: "Acknowledge",
+  delivery: "Deliver",
+  invoice: "Invoice",
+  amendment: "Amend",
+  cancellation: "Cancel",
+  chaser: "Chase",
+} as const;
+
+export type LetterKind = keyof typeof LETTERS;
+
+/** BIC's codes for sundry charges, such as Z13 for postage and packing. */
+export const CHARGE_CODE = /^Z\d\d$/;

@@ -1,13 +1,12 @@
 import type { Profile } from "@/lib/formats";
 import type { ProfileUsed } from "@/lib/mail/checks/choose-profiles";
 import { CHECKED_AT_ONCE, chooseForStored } from "@/lib/mail/checks/run-check";
-import type { Bytes } from "@/lib/mail/intake/send-file";
 import { readContent } from "@/lib/mail/store/read-content";
 import { loadProfiles } from "@/lib/partners/profiles/read-profiles";
 import type { Context, Database, Work } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/database/transact";
-import { enqueue, type Job, tryEach } from "@/lib/platform/jobs/job";
-import { type Found, MESSAGE_TYPES, readFile, RECORD_FORMATS } from "./read-file";
+import { enqueue, type Job } from "@/lib/platform/jobs/job";
+import { MESSAGE_TYPES, readFile, RECORD_FORMATS } from "./read-file";
 import { type Delivered, saveDocuments } from "./save-documents";
 
 const FOLLOW_JOB = "follow-file";
@@ -34,7 +33,7 @@ async function findFiles(
         FROM entry WHERE file_id = file.id AND about IS NULL AND reload_of IS NULL) AS entries
     FROM file
     WHERE id = ANY(${ids}::int[] || ARRAY(SELECT file_id FROM entry WHERE number = ANY(${entries}::int[]) AND reload_of IS NULL))
-      AND (message_types && ${MESSAGE_TYPES}::text[] OR format = ANY(${RECORD_FORMATS}::text[]))
+      AND purged_at IS NULL AND (message_types && ${MESSAGE_TYPES}::text[] OR format = ANY(${RECORD_FORMATS}::text[]))
     ORDER BY id`;
   return files.filter((file) => file.entries !== null);
 }
@@ -46,25 +45,30 @@ async function profilesOf(db: Database, { id, profiles, size }: TradeFile): Prom
   return ids.map((each) => loaded.get(each));
 }
 
-async function* documentsOf(db: Database, file: TradeFile, bytes: Bytes): AsyncGenerator<Found[]> {
-  const profiles = await profilesOf(db, file);
-  yield* readFile({ ...file, bytes, profileFor: (at) => profiles[at] });
-}
-
 async function follow(ctx: Context, file: TradeFile): Promise<void> {
   const bytes = readContent(ctx, file.contentId, { start: 0, end: file.size });
-  for await (const found of documentsOf(ctx.db, file, bytes)) {
+  const profiles = await profilesOf(ctx.db, file);
+  for await (const found of readFile({ ...file, bytes, profileFor: (at) => profiles[at] })) {
     await transact(ctx, (work) => saveDocuments(work, file, found));
   }
 }
 
-/** Large files share one queue, so that they never take all the workers. */
+/**
+ * Large files share one queue, so that they never take all the workers. A file that fails gets a job of its own,
+ * and does not hold up the rest.
+ */
 export async function followFiles(ctx: Context, which: { ids?: number[]; entries?: number[] }): Promise<void> {
-  await tryEach(await findFiles(ctx.db, which), (file) =>
-    file.size <= CHECKED_AT_ONCE
-      ? follow(ctx, file)
-      : transact(ctx, (work) => enqueue(work, FOLLOW_JOB, { fileId: file.id }, { queue: FOLLOW_JOB })),
-  );
+  for (const file of await findFiles(ctx.db, which)) {
+    const later = (queue?: string): Promise<void> =>
+      transact(ctx, (work) => enqueue(work, FOLLOW_JOB, { fileId: file.id }, { queue }));
+    if (file.size > CHECKED_AT_ONCE) await later(FOLLOW_JOB);
+    else {
+      await follow(ctx, file).catch((err: unknown) => {
+        ctx.log.warn({ err, fileId: file.id }, "Could not follow a file, which will be tried again");
+        return later();
+      });
+    }
+  }
 }
 
 /** An `ArrivalHandler`. A reload brings nothing new, so it is passed over. */
@@ -73,9 +77,10 @@ export function followEntries(ctx: Context, entries: number[]): Promise<void> {
 }
 
 /** For a file that the desk has just sent, so that its order changes in the same transaction. */
-export async function followPosted(work: Work, fileId: number, bytes: Uint8Array): Promise<void> {
+export async function followPosted(work: Work, fileId: number, bytes: Uint8Array, profile?: Profile): Promise<void> {
   for (const file of await findFiles(work.db, { ids: [fileId] })) {
-    for await (const found of documentsOf(work.db, file, [bytes])) await saveDocuments(work, file, found);
+    const batches = readFile({ ...file, bytes: [bytes], profileFor: () => profile });
+    for await (const found of batches) await saveDocuments(work, file, found);
   }
 }
 

@@ -3,6 +3,7 @@ import { correctFile } from "@/lib/mail/corrections/correct-file";
 import { releaseHold } from "@/lib/mail/holds/remedies";
 import { actOnEntries } from "@/lib/mail/queues/act-on-entries";
 import { runDueJobs } from "@/lib/platform/jobs/worker";
+import { sendDelivery } from "../answer/send-delivery";
 import { readTradeAttention } from "../attention";
 import { countLists } from "../orders/list-orders";
 import { acceptDifferences, attachToOrder, dismissGenerations, dismissUnmatched, matchLine } from "../remedies";
@@ -142,4 +143,20 @@ it("catches up once with older files, large ones among them", async () => {
   await post(anOrder("NEW", [[MUG, 1]]), { wait: true });
   await catchUpJob.run(admin);
   expect(await orders({ number: "NEW" })).toEqual([]);
+});
+
+it("knows an order with no number by its date, and stays quick for one that is sent over and over", async () => {
+  const { post, orders, order, desk } = await tradeRig();
+  const { text } = await post(anOrder("", [[MUG, 6]]));
+  await post(anOrder("", [[MUG, 6]]), { generation: 1, version: 2 });
+  await post(aDelivery("D1", undefined, [[MUG, 2, { orderDate: "2026-03-01" }]]));
+  const [{ id, lines }, ...others] = await orders();
+  const rest = { id, lines: [{ line: lines[0].id, quantity: 3 }] };
+  expect([text.includes("ORD=::260301"), others, (await sendDelivery(desk, rest)).orderId]).toEqual([true, [], id]);
+  await post(anOrder("", [[BOWL, 1]]));
+  await expect(sendDelivery(desk, { id, lines: [{ line: lines[0].id, quantity: 1 }] })).rejects.toThrow("which order");
+
+  for (let quantity = 1; quantity <= 45; quantity++) await post(anOrder("SAME", [[MUG, quantity]]), { format: "x12" });
+  const { steps, ...same } = await order("SAME");
+  expect([steps.length, same.lines]).toMatchObject([41, [{ quantity: "45", original: "1" }]]);
 });

@@ -2,11 +2,11 @@ import type { Work } from "@/lib/platform/context";
 import { insertRows } from "@/lib/platform/database/insert-rows";
 import type { Entry } from "@/lib/platform/generated/client";
 import { applyPriceLists } from "../catalogue/apply-price-lists";
-import { codeKey, locationOf, orderKey, type Pair, pairKey, productKeys, serialOf } from "../keys";
-import { linesByOrder } from "../orders/apply-answers";
+import { codeKey, type Pair, pairKey, productKeys } from "../keys";
 import { settleOrders, takeTurns } from "../orders/settle-orders";
 import { returnKey, settleReturns } from "../returns/settle-returns";
 import { noteGenerations } from "./generations";
+import { linksOf } from "./links";
 import type { Found } from "./read-file";
 
 export type Passage = Pick<Entry, "interchange" | "source" | "destination" | "test" | "createdAt">;
@@ -62,24 +62,6 @@ function rowOf(file: Delivered, arrived: Arrived) {
   );
 }
 
-/** The orders that a document is about. What names none gets a key that no order has. */
-function linksOf(fileId: number, arrived: Arrived): { quoted: string; key: string; problem?: string }[] {
-  const { data, position } = arrived;
-  const alone = `${pairKey(arrived)} \t${fileId} ${position}`;
-  const link = (quoted = "") => ({ quoted, key: quoted ? orderKey(arrived, quoted) : alone });
-  if (data.kind === "unreadable") return [{ ...link(), problem: `It could not be read. ${data.why}` }];
-  if ("header" in data || data.kind === "price-list") return [];
-  if (data.kind === "order-response") return [link(data.orderNumber)];
-  if (data.kind !== "order") {
-    const numbers = [...linesByOrder<(typeof data.lines)[number]>(data).keys()];
-    return numbers.length > 0 ? numbers.map(link) : [link()];
-  }
-  if (data.number) return [link(data.number)];
-  // An order with no number is known by what its retransmission would repeat.
-  const marks = [data.date, locationOf(data.deliverTo), serialOf(data), data.origin?.messageReference].map(codeKey);
-  return [{ quoted: "", key: `${pairKey(arrived)} \t${marks.join("\t")}` }];
-}
-
 /** Marks what has been corrected, whichever of the two files is followed first, and returns what it was part of. */
 async function markCorrected({ db }: Work, file: Delivered): Promise<{ keys: string[]; belongsTo: string | null }[]> {
   return db.$queryRaw`
@@ -91,7 +73,7 @@ async function markCorrected({ db }: Work, file: Delivered): Promise<{ keys: str
     ), closed AS (
       UPDATE trade_link SET waiting = false WHERE document_id IN (SELECT id FROM marked)
     )
-    SELECT ARRAY(SELECT key FROM trade_link WHERE document_id = marked.id) AS keys, belongs_to AS "belongsTo"
+    SELECT ARRAY(SELECT key FROM trade_link WHERE document_id = marked.id AND key NOT LIKE 'retired %') AS keys, belongs_to AS "belongsTo"
     FROM marked WHERE kind NOT IN ('unreadable', 'price-list')`;
 }
 
@@ -113,9 +95,11 @@ export async function saveDocuments(work: Work, file: Delivered, found: Found[])
   const ids = new Map(saved.map(({ id, position }) => [position, id]));
   const fresh = delivered.filter(({ position }) => ids.has(position));
 
-  const links = fresh.flatMap((each) =>
-    linksOf(file.id, each).map((link) => ({ ...link, documentId: ids.get(each.position)!, waiting: !!link.problem })),
-  );
+  const links = (await linksOf(db, file.id, fresh)).map(({ position, ...link }) => ({
+    ...link,
+    documentId: ids.get(position)!,
+    waiting: !!link.problem,
+  }));
   await insertRows(db, "TradeLink", links);
   const corrected = await markCorrected(work, file);
   const readable = links.filter(({ problem }) => !problem);

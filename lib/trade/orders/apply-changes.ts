@@ -55,7 +55,7 @@ export class OrderChanges {
         else if (filed !== state.placed) say(added, `${added.quantity} added`, given);
       } else if (!line) {
         const text = `${nameLine(given)} is not on the order`;
-        state.strays.push({ linkId: filed.linkId, place, text, segment: given.source?.first });
+        state.strays.push({ linkId: filed.linkId, fileId: filed.fileId, place, text, segment: given.source?.first });
       } else if (isReturn) {
         line.returned = dropped ? undefined : quantityOf(given);
         say(line, `${line.returned ?? "none"} to be returned`, given);

@@ -152,6 +152,23 @@ it("counts an invoice once, takes off credits, and lets it stand for a delivery 
   expect(fold([...short, anInvoice("C1", "PO", [[BOWL, 1]], { creditNote: true })]).differences).toEqual([]);
 });
 
+it("lets no resending undo an amendment or add a depot", () => {
+  const control = (number) => ({ origin: { generation: undefined, control: number } });
+  const amended = anOrder("PO", [[MUG, 9, ref("10", { change: "amended" })]], {
+    purpose: "amendment",
+    ...control("2"),
+  });
+  const resent = fold([{ ...PLACED, ...control("1") }, amended, { ...PLACED, ...control("3") }], "edifact");
+  expect(column(resent, "quantity")).toEqual(["9", "4"]);
+  const final = (code, version) => ({
+    ...PLACED,
+    variety: "final",
+    deliverTo: { code },
+    origin: { generation: 1, version },
+  });
+  expect(column(fold([final("A", 1), final("B", 2)]), "location")).toEqual(["B", "B"]);
+});
+
 it("comes to the same lines in any order of arrival, with any retransmissions", () => {
   const lines = fc.uniqueArray(fc.tuple(fc.constantFrom(MUG, BOWL, JUG), fc.integer({ min: 1, max: 9 })), {
     selector: ([gtin]) => gtin,

@@ -4,7 +4,9 @@ import { authorise } from "@/lib/platform/access/roles";
 import { byId } from "@/lib/platform/access/schemas";
 import type { Context, Database, Work } from "@/lib/platform/context";
 import { parseInput, Refusal } from "@/lib/platform/errors";
+import { offersFor } from "../answer/offers";
 import type { Pair } from "../keys";
+import type { LetterKind } from "../words";
 import { foldOrder } from "./fold-order";
 import { type OrderSummary, orderSummary, readToday, WITH_SIDES } from "./list-orders";
 import type { FollowedLine, FollowedOrder, OrderDocument, Remark, Stray } from "./model";
@@ -56,28 +58,28 @@ export interface OrderView extends Omit<OrderSummary, "lines"> {
   /** Lines of its documents that match none of its own, and wait for a person. */
   strays: Stray[];
   steps: StepView[];
-  /** What people did, besides sending its documents. */
-  events: { id: string; at: Date; actorName: string; summary: string; fileId: number | null }[];
+  /** What the desk can send about it now. */
+  offers: LetterKind[];
+  /** What people did here. */
+  events: { id: string; at: Date; action: string; actorName: string; summary: string; fileId: number | null }[];
 }
 
 export async function getOrder(ctx: Context, input: z.input<typeof byId>): Promise<OrderView> {
   authorise(ctx, "trade.read");
   const { id } = parseInput(byId, input);
-  const { summary, header, placed, sites, lines, differences, strays, steps } = await loadOrder(
-    ctx.db,
-    id,
-    ctx.clock.now(),
-  );
+  const order = await loadOrder(ctx.db, id, ctx.clock.now());
+  const { summary, header, placed, sites, lines, differences, strays, steps } = order;
   const waiting = await ctx.db.tradeLink.findMany({ where: { orderId: id, waiting: true }, select: { id: true } });
   const events = await ctx.db.event.findMany({
     where: { subject: `trade-order:${id}` },
-    select: { id: true, at: true, actorName: true, summary: true, fileId: true },
+    select: { id: true, at: true, action: true, actorName: true, summary: true, fileId: true },
     orderBy: { id: "desc" },
     take: 200,
   });
   return {
     ...summary,
     ...{ header, lines, differences, originalMissing: placed.data.purpose !== "new", sites: Object.fromEntries(sites) },
+    offers: offersFor(order),
     strays: strays.filter(({ linkId }) => waiting.some((link) => link.id === linkId)),
     steps: steps.map(({ filed: { documentId, fileId, receivedAt, data }, changes, setAside }) => {
       const { lines: _, ...document } = data;

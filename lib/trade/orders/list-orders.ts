@@ -2,7 +2,7 @@ import { z } from "zod";
 import { mailboxCode } from "@/lib/partners/schemas";
 import { authorise } from "@/lib/platform/access/roles";
 import type { Context, Database } from "@/lib/platform/context";
-import { containing } from "@/lib/platform/database/like";
+import { literal } from "@/lib/platform/database/like";
 import { parseInput } from "@/lib/platform/errors";
 import { day, id, line, optional } from "@/lib/platform/fields";
 import type { Prisma, TradeOrder } from "@/lib/platform/generated/client";
@@ -84,14 +84,16 @@ function inList(list: List, today: string): Prisma.TradeOrderWhereInput {
   }[list];
 }
 
-/** The orders of the latest documents that have this number, product or pallet. */
+/** The orders of the latest documents that have this number, product or pallet, and recent ones with it in their number. */
 async function ordersNaming(db: Database, text: string): Promise<number[]> {
   const key = codeKey(text);
   const rows = await db.$queryRaw<{ id: number }[]>`
     WITH found AS MATERIALIZED (
       SELECT id FROM trade_document WHERE number_key = ${key} OR products @> ARRAY[${key}] OR pallets @> ARRAY[${key}])
     SELECT order_id AS id FROM trade_link
-    WHERE order_id IS NOT NULL AND document_id IN (SELECT id FROM found ORDER BY id DESC LIMIT 5000)`;
+    WHERE order_id IS NOT NULL AND document_id IN (SELECT id FROM found ORDER BY id DESC LIMIT 5000)
+    UNION (SELECT id FROM (SELECT id, number FROM trade_order ORDER BY id DESC LIMIT 50000) AS recent
+      WHERE number ILIKE ${`%${literal(text)}%`} LIMIT 5000)`;
   return rows.map((row) => row.id);
 }
 
@@ -111,8 +113,7 @@ export async function listOrders(ctx: Context, input: z.input<typeof orderFilter
     supplier: supplier ? { code: supplier } : undefined,
     links: fileId ? { some: { document: { fileId } } } : undefined,
     date: { gte: from, lte: to },
-    OR: q ? [{ number: containing(q) }, { id: { in: await ordersNaming(db, q) } }] : undefined,
-    AND: list && inList(list, today),
+    AND: [q ? { id: { in: await ordersNaming(db, q) } } : {}, list ? inList(list, today) : {}],
   };
   const named = !rest.traffic && (number !== undefined || fileId !== undefined);
   const test = named

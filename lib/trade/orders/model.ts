@@ -78,6 +78,7 @@ export interface Remark {
 /** A document's line that matches none of the order's. */
 export interface Stray extends Remark {
   linkId: number;
+  fileId: number;
   place: number;
 }
 

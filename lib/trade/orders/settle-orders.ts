@@ -25,6 +25,8 @@ export interface LineSummary {
   outstanding: number;
 }
 
+const FILES_KEPT = 40;
+
 type Linked = Filed & Pair & { key: string; buyerId: number; supplierId: number };
 
 /** All changes between two mailboxes take their turn, so each sees the documents of the one before. */
@@ -108,6 +110,21 @@ function problemOf(filed: Linked, order: FollowedOrder | undefined): string | nu
     : null;
 }
 
+/**
+ * A partner that sends one order over and over must not make each sending slower than the last. So of the copies and
+ * restatements, those before the latest `FILES_KEPT` files are filed away from the order's key.
+ */
+function findRetired(documents: Linked[], counts: Set<Filed>, placed: Filed | undefined): Set<Filed> {
+  const repeats = documents.filter(
+    (each) =>
+      each !== placed &&
+      (!counts.has(each) ||
+        (each.data.kind === "order" && each.data.purpose === "new" && each.data.variety !== "return")),
+  );
+  const oldestKept = [...new Set(repeats.map(({ fileId }) => fileId))].sort((a, b) => a - b).at(-FILES_KEPT) ?? 0;
+  return new Set(repeats.filter(({ fileId }) => fileId < oldestKept));
+}
+
 /** Works these orders out again from their documents, in a fixed number of queries. The caller has taken its turn. */
 export async function settleOrders({ db }: Work, given: string[]): Promise<void> {
   const keys = [...new Set(given)];
@@ -118,22 +135,26 @@ export async function settleOrders({ db }: Work, given: string[]): Promise<void>
   const accepted = new Map(known.map((row) => [row.key, row.accepted]));
 
   const rows: Omit<TradeOrder, "id">[] = [];
-  const links: { id: number; problem: string | null }[] = [];
+  const links: { id: number; problem: string | null; retired: boolean }[] = [];
   for (const [key, documents] of filed) {
     const { order, standing } = foldOrder(documents);
     const { buyerId, supplierId, test } = documents[0]!;
     if (order) rows.push({ key, buyerId, supplierId, test, ...summarise(order, accepted.get(key) ?? null) });
     const counts = new Set(standing);
-    for (const each of documents)
-      links.push({ id: each.linkId, problem: counts.has(each) ? problemOf(each, order) : null });
+    const retired = findRetired(documents, counts, order?.placed);
+    for (const each of documents) {
+      const problem = counts.has(each) && !retired.has(each) ? problemOf(each, order) : null;
+      links.push({ id: each.linkId, problem, retired: retired.has(each) });
+    }
   }
   await upsertRows(db, "TradeOrder", ["key"], rows as TradeOrder[]);
   // A correction can give an order another number, which leaves nothing under the old one.
   for (const { key } of rows) accepted.delete(key);
   if (accepted.size > 0) await db.$executeRaw`DELETE FROM trade_order WHERE key = ANY(${[...accepted.keys()]}::text[])`;
   await db.$executeRaw`
-    UPDATE trade_link SET problem = given.problem, waiting = given.problem IS NOT NULL AND NOT dismissed,
-      order_id = (SELECT id FROM trade_order WHERE key = trade_link.key)
-    FROM json_to_recordset(${JSON.stringify(links)}::json) AS given (id int, problem text)
-    WHERE trade_link.id = given.id AND trade_link.id = ANY(${links.map(({ id }) => id)}::int[])`;
+    UPDATE trade_link l SET problem = given.problem, waiting = given.problem IS NOT NULL AND NOT dismissed,
+      order_id = (SELECT id FROM trade_order WHERE key = l.key), key = CASE WHEN retired THEN 'retired ' || l.id ELSE key END
+    FROM json_to_recordset(${JSON.stringify(links)}::json) AS given (id int, problem text, retired boolean)
+    WHERE l.id = given.id AND l.id = ANY(${links.map(({ id }) => id)}::int[])
+      AND (retired OR order_id IS NULL OR l.problem IS DISTINCT FROM given.problem)`;
 }

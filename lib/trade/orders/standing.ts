@@ -1,4 +1,4 @@
-import { groupBy, locationOf, serialOf } from "../keys";
+import { codeKey, groupBy, locationOf, serialOf } from "../keys";
 import type { Filed, OrderDocument } from "./model";
 
 const byArrival = (a: Filed, b: Filed): number => a.fileId - b.fileId || a.position - b.position;
@@ -10,16 +10,23 @@ export function dayOf({ data, receivedAt }: Filed): string {
   return data.origin?.fileDate ?? receivedAt.toISOString().slice(0, 10);
 }
 
-/** Documents in one slot are tellings of the same thing. */
-function slotOf({ data, quoted }: Filed): string {
-  const detail =
-    data.kind === "order" ? [data.purpose, data.variety] : data.kind === "invoice" ? [!!data.creditNote] : [];
-  const serial = isNumbered(data) ? "" : serialOf(data);
-  return JSON.stringify([data.kind, detail, data.number, quoted, locationOf(data.deliverTo), serial]);
-}
+const contents = new WeakMap<OrderDocument, string>();
 
 function contentOf({ data }: Filed): string {
-  return JSON.stringify(data, (name, value: unknown) => (name === "origin" || name === "source" ? undefined : value));
+  const blind = (name: string, value: unknown): unknown => (name === "origin" || name === "source" ? undefined : value);
+  if (!contents.has(data)) contents.set(data, JSON.stringify(data, blind));
+  return contents.get(data)!;
+}
+
+/** Documents in one slot are tellings of the same thing. */
+function slotOf(filed: Filed): string {
+  const { data, quoted } = filed;
+  const name = [data.kind, codeKey(data.number), quoted];
+  if (isNumbered(data)) return JSON.stringify([name, locationOf(data.deliverTo), "creditNote" in data]);
+  if (data.kind !== "order") return JSON.stringify([name, serialOf(data)]);
+  // With no generation to repeat, an order that is sent again has a new control reference and the same content.
+  const serial = data.purpose === "new" && !data.origin?.generation ? contentOf(filed) : serialOf(data);
+  return JSON.stringify([name, data.purpose, data.variety, serial]);
 }
 
 /** The tellings that count. A delivery or an invoice has one for each number, and it is the latest. */
@@ -49,7 +56,8 @@ export function findStanding(documents: Filed[]): { standing: Filed[]; aside: Ma
   const aside = new Map<Filed, string>();
   const placed = [...groupBy(documents.toSorted(byArrival), slotOf).values()].flatMap((slot) => {
     const counted = choose(slot.filter(({ correctedBy }) => correctedBy === null));
-    for (const filed of slot) if (!counted.includes(filed)) aside.set(filed, whyAside(filed, counted));
+    const counts = new Set(counted);
+    for (const filed of slot) if (!counts.has(filed)) aside.set(filed, whyAside(filed, counted));
     const day = slot.map(dayOf).sort()[0]!;
     return counted.map((filed) => ({ filed, day, serial: Number(serialOf(filed.data)) || 0 }));
   });

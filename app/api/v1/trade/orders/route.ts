@@ -1,4 +1,10 @@
-import { api } from "@/app/_server/api";
+import { api, readJson } from "@/app/_server/api";
+import { placeOrder } from "@/lib/trade/answer/place-order";
 import { listOrders } from "@/lib/trade/orders/list-orders";
+import { sentResponse } from "../answers";
 
 export const GET = api("trade.read", (ctx, { query }) => listOrders(ctx, query));
+
+export const POST = api("trade.work", async (ctx, { request }) =>
+  sentResponse(await placeOrder(ctx, await readJson(request))),
+);
