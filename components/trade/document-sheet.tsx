@@ -1,5 +1,3 @@
-"use client";
-
 import type { ReactNode } from "react";
 import type { EdiDocument } from "@/lib/formats";
 import { DocumentView } from "../documents/document-view";

@@ -108,11 +108,7 @@ export function ReturnStepForm({ draft: latest }: { draft: ReturnDraft | string 
     return (
       <LetterForm schema={returnConfirmation} initial={draft.values} action={confirmReturnAction}>
         {(form) => (
-          <Books
-            rows={draft.rows}
-            title={`Authorised under ${draft.values.ran}`}
-            columns={[columnsFor(form, "lines")("Sending", "quantity")]}
-          />
+          <Books rows={draft.rows} title="Authorised" columns={[columnsFor(form, "lines")("Sending", "quantity")]} />
         )}
       </LetterForm>
     );

@@ -1,6 +1,8 @@
 import { Unlink } from "lucide-react";
 import { page } from "@/app/_server/guarded-page";
 import { factsOf, partyLines } from "@/components/documents/document-words";
+import { EvidenceButtons } from "@/components/evidence/evidence-buttons";
+import { LegalHoldNotices } from "@/components/evidence/legal-holds";
 import { Task, TaskList } from "@/components/overview/task";
 import { OrderLines } from "@/components/trade/order-lines";
 import { OrderStory } from "@/components/trade/order-story";
@@ -13,6 +15,7 @@ import { Link } from "@/components/ui/link";
 import { pathTo } from "@/components/ui/links";
 import { Notice } from "@/components/ui/notice";
 import { showMoney } from "@/lib/formats/grammar/decimal";
+import { legalHoldsOn } from "@/lib/oversight/evidence/legal-holds";
 import { counted } from "@/lib/platform/words";
 import { getOrder } from "@/lib/trade/orders/get-order";
 import { nameLine } from "@/lib/trade/orders/line-index";
@@ -45,7 +48,9 @@ export default page<{ id: string }>("trade.read", async (ctx, { params }) => {
             {LETTERS[kind]}
           </Go>
         ))}
+        <EvidenceButtons kind="order" id={id} />
       </PageHeader>
+      <LegalHoldNotices on="order" holds={await legalHoldsOn(ctx, { kind: "order", id })} />
       {order.originalMissing && (
         <Notice tone="info">The original order has not come. These lines are from its amendments.</Notice>
       )}

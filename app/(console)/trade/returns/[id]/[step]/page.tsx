@@ -22,7 +22,13 @@ export default page<{ id: string; step: keyof typeof STEPS }>("trade.work", asyn
   const draft = await orWhyNot(draftReturnStep(ctx, { ...query, ...params }));
   return (
     <>
-      <PageHeader parent={{ href: pathTo.tradeReturn(params.id), label: "Return" }} {...STEPS[params.step]} />
+      <PageHeader
+        parent={{
+          href: pathTo.tradeReturn(params.id),
+          label: typeof draft !== "string" && draft.step === "confirmation" ? `RAN ${draft.values.ran}` : "Return",
+        }}
+        {...STEPS[params.step]}
+      />
       <ReturnStepForm key={JSON.stringify([params, query])} draft={draft} />
     </>
   );
