@@ -14,7 +14,9 @@ function PemField({ title, hint, onChange, error }: { title: string; hint: strin
   const [filename, setFilename] = useState<string>();
   async function choose(file: File): Promise<void> {
     setFilename(file.name);
-    onChange(await file.slice(0, MAX_PEM_LENGTH + 1).text());
+    // Windows tools may save PEM as UTF-16.
+    const bytes = new Uint8Array(await file.slice(0, 2 * MAX_PEM_LENGTH + 4).arrayBuffer());
+    onChange(new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-8").decode(bytes));
   }
   return (
     <div className="grid gap-1">

@@ -20,7 +20,7 @@ const WRAPPERS = {
 };
 
 function open(text, size = 4096) {
-  const [bytes, unwrapper] = [Buffer.from(text), new Unwrapper()];
+  const [bytes, unwrapper] = [Buffer.from(text, "latin1"), new Unwrapper()];
   for (let at = 0; at < bytes.length; at += size) unwrapper.push(bytes.subarray(at, at + size));
   const outline = scanFile(bytes);
   const wrapping = unwrapper.end(outline);
@@ -29,13 +29,18 @@ function open(text, size = 4096) {
 
 test.each(Object.entries(WRAPPERS))("%s gives up just its interchanges, in any pieces", (_, wrap) => {
   fc.assert(
-    fc.property(fc.integer({ min: 1, max: 60 }), fc.integer({ min: 1, max: 50 }), (count, size) => {
-      const inside = Array.from({ length: count }, (_, at) => interchange(at + 1));
-      const text = wrap(inside);
-      const { interchanges, findings } = open(text, size);
-      expect(interchanges.map(({ start, end }) => text.slice(start, end).trimEnd())).toEqual(inside);
-      expect(findings.map(({ code }) => code)).not.toContain("syntax.stray-text");
-    }),
+    fc.property(
+      fc.integer({ min: 1, max: 60 }),
+      fc.integer({ min: 1, max: 50 }),
+      fc.boolean(),
+      (count, size, marked) => {
+        const inside = Array.from({ length: count }, (_, at) => interchange(at + 1));
+        const text = (marked ? "\xef\xbb\xbf" : "") + wrap(inside);
+        const { interchanges, findings } = open(text, size);
+        expect(interchanges.map(({ start, end }) => text.slice(start, end).trimEnd())).toEqual(inside);
+        expect(findings.map(({ code }) => code)).not.toContain("syntax.stray-text");
+      },
+    ),
     { seed: 5, numRuns: 15 },
   );
 });
@@ -48,6 +53,7 @@ test("a mailbag's password is marked as a secret, and a bare interchange has no 
 });
 
 test.each([
+  [Buffer.from(`\ufeff${HEADER}`, "utf16le").toString("latin1"), "in UTF-16"],
   [HEADER + interchange(1), "does not end with an IT segment"],
   [`${HEADER}${interchange(1)}IT*43*0*1~`, "has control number 42, but its trailer has 43"],
   [`IH*00100*A~${interchange(1)}IT*1*0*1~`, "no control number"],

@@ -13,7 +13,10 @@ export class MailbagReader implements WrapperReader {
   private tail = "";
   private size = 0;
 
-  constructor(private readonly head: string) {}
+  constructor(
+    private readonly head: string,
+    private readonly origin: number,
+  ) {}
 
   push(text: string): void {
     this.tail = (this.tail + text).slice(-TAIL);
@@ -35,8 +38,8 @@ export class MailbagReader implements WrapperReader {
       const holds = counted(interchanges.length, "interchange");
       throw new WrapperFault(`Mailbag ${control} holds ${holds}, but its trailer counts ${Number(count)}.`);
     }
-    const start = elements.slice(0, PASSWORD).join(" ").length + 1;
+    const start = this.origin + elements.slice(0, PASSWORD).join(" ").length + 1;
     const password = elements[PASSWORD] ? { start, end: start + elements[PASSWORD].length } : undefined;
-    return { trailerAt: this.size - this.tail.length + trailer.index, password };
+    return { trailerAt: this.origin + this.size - this.tail.length + trailer.index, password };
   }
 }

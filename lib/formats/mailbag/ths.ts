@@ -25,7 +25,10 @@ export class ThsReader implements WrapperReader {
   private carried = "";
   private size = 0;
 
-  constructor(head: string) {
+  constructor(
+    head: string,
+    private readonly origin: number,
+  ) {
     const [, length, block] = LENGTHS.exec(head) ?? [];
     [this.recordLength, this.blockSize] = [Number(length), Number(block)];
     this.lined = LINE_END.test(head.slice(0, (this.recordLength || 0) + 1));
@@ -38,7 +41,7 @@ export class ThsReader implements WrapperReader {
       const at = base + index;
       const inColumn1 = at === 0 || (this.lined ? LINE_END.test(text[index - 1] ?? "") : at % this.recordLength === 0);
       const isNew = at + CARRIED > this.size && this.marks.length <= 2 * READ_LIMITS.interchanges;
-      if (inColumn1 && isNew) this.marks.push({ header: kind === "HS", at });
+      if (inColumn1 && isNew) this.marks.push({ header: kind === "HS", at: this.origin + at });
     }
     this.carried = text.slice(-CARRIED);
     this.size += piece.length;

@@ -2,11 +2,12 @@ import { codePage } from "../encoding/code-pages";
 import type { FileOutline } from "../scan-types";
 import { MAILBAG_START, MailbagReader } from "./mailbag";
 import { THS_START, ThsReader } from "./ths";
-import type { WrapperReader, Wrapping } from "./wrapping";
+import { WrapperFault, type WrapperReader, type Wrapping } from "./wrapping";
 
 /** More than the longest record that `*THS` can declare. */
 const HEAD_BYTES = 10_001;
 const STEP = 8192;
+const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 
 type Page = ArrayLike<number> | undefined;
 
@@ -25,6 +26,7 @@ export class Unwrapper {
   private filled = 0;
   private reader?: WrapperReader;
   private page: Page;
+  private isUtf16 = false;
 
   push(bytes: Uint8Array): void {
     const taken = this.head ? bytes.subarray(0, HEAD_BYTES - this.filled) : bytes.subarray(0, 0);
@@ -37,19 +39,25 @@ export class Unwrapper {
   /** Undefined if it has no wrapper. Throws a `WrapperFault`. */
   end(outline: FileOutline): Wrapping | undefined {
     this.readHead();
+    if (this.isUtf16) throw new WrapperFault("The file is in UTF-16. Save a mailbag or *THS file in ASCII or EBCDIC.");
     return outline.refusal ? undefined : this.reader?.end(outline);
   }
 
   private readHead(): void {
-    const head = this.head?.subarray(0, this.filled);
+    if (!this.head) return;
+    const origin = BYTE_ORDER_MARK.every((byte, at) => this.head![at] === byte) ? BYTE_ORDER_MARK.length : 0;
+    const head = this.head.subarray(origin, this.filled);
     this.head = undefined;
-    for (const page of head ? [undefined, codePage("ibm037")] : []) {
-      const text = textOf(head!, page);
-      if (THS_START.test(text)) this.reader = new ThsReader(text);
-      else if (MAILBAG_START.test(text)) this.reader = new MailbagReader(text);
+    for (const page of [undefined, codePage("ibm037")]) {
+      const text = textOf(head, page);
+      if (THS_START.test(text)) this.reader = new ThsReader(text, origin);
+      else if (MAILBAG_START.test(text)) this.reader = new MailbagReader(text, origin);
       else continue;
       this.page = page;
       return this.reader.push(text);
     }
+    const wide = /^(\xff\xfe|\xfe\xff)/.test(textOf(head.subarray(0, 2), undefined));
+    const narrowed = wide ? textOf(head.subarray(2).filter(Boolean), undefined) : "";
+    this.isUtf16 = THS_START.test(narrowed) || MAILBAG_START.test(narrowed);
   }
 }

@@ -14,7 +14,7 @@ export class WrapperFault extends Error {
   override name = "WrapperFault";
 }
 
-/** It is given the file as text in which each character stands for one byte. */
+/** It is given the file as text in which each character stands for one byte, from the byte `origin`. */
 export interface WrapperReader {
   push(text: string): void;
   end(outline: FileOutline): Wrapping;

@@ -255,6 +255,22 @@ test("the folder view publishes a temporary name when it is renamed, and moves w
   expect(await depot.send(`SIZE ${zip}`)).toBe(`213 ${(await depot.transfer(`RETR ${zip}`)).bytes.length}`);
 });
 
+test("the dialect gives a graphical client a path, and answers a script that sends all its commands at once", async () => {
+  const { as, pending, ports } = await ftpNetwork();
+  const shop = await as("SHOP", "CLNT FileZilla", "CWD /SHOP/mill/prices");
+  expect(await shop.send("PWD")).toBe('257 "/SHOP/MILL/PRICES/TCPIP/striplf" is the current folder');
+  await shop.transfer("STOR /SHOP/MILL/PRICES/TCPIP/striplf/a.txt.filepart", "a");
+  await shop.send("RNFR a.txt.filepart");
+  expect(await pending("MILL")).toEqual([]);
+  await shop.send("RNTO a.txt");
+  expect((await (await as("MILL")).transfer("MLSD")).lines).toEqual([
+    "type=file;size=1;modify=20260302090000;perm=rdf; a.txt.00001",
+  ]);
+
+  const script = net.connect(ports.ftp, "127.0.0.1").end(`USER SHOP\nPASS ${PASSWORD}\nCWD mill\nCWD nobody\nQUIT\n`);
+  expect(String(await collect(script)).match(/^\d+(?= )/gm)).toEqual(["220", "331", "230", "250", "550", "221"]);
+});
+
 test("wrappers are checked and taken off, and a long record is refused unless a mailbox allows cutting", async () => {
   const { as, pending, content, admin, holds } = await ftpNetwork();
   const texts = async (code) =>

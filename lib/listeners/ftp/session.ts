@@ -28,6 +28,8 @@ export class FtpSession {
   mustProtect = false;
   ascii = true;
   extendedOnly = false;
+  /** The client has named itself as one that cannot go on without a path from PWD. */
+  graphical = false;
   /** What REST, ALLO and RNFR leave for a later command. */
   offset = 0;
   size?: number;

@@ -21,8 +21,9 @@ export class Walker {
     return this.dialect ? argument : posix.resolve(this.folder, argument);
   }
 
-  where(): string {
-    return this.dialect?.router.describe() ?? `"${this.folder.replaceAll('"', '""')}" is the current folder`;
+  where(asPath = false): string {
+    if (this.dialect && !asPath) return this.dialect.router.describe();
+    return `"${(this.dialect?.router.path() ?? this.folder).replaceAll('"', '""')}" is the current folder`;
   }
 
   /** Returns the text of the reply. */

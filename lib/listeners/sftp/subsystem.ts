@@ -7,7 +7,7 @@ import { drained, firstOf } from "../sockets";
 import type { Connection } from "../guard/connection";
 import type { View } from "../views/view";
 import { Handles } from "./handles";
-import { type Fields, packetsIn, payloadOf, withLength } from "./packets";
+import { type Fields, malformed, packetsIn, payloadOf, withLength } from "./packets";
 import { type Desk, POSIX_RENAME, REPLIES, type Reply, REQUESTS, STATUS, status, UNSUPPORTED } from "./requests";
 
 const INIT = 1;
@@ -51,6 +51,8 @@ export async function serveSftp(
   socket.once("close", cut);
   channel.on("error", cut).once("close", cut);
   try {
+    // ssh2 would loop for ever on a client that takes packets of no bytes.
+    if (!(channel.outgoing as { packetSize: number }).packetSize) throw malformed();
     for await (const packet of packetsIn(requests)) {
       if (gone || connection.signal.aborted) break;
       const [type, ...fields] = await answer(packet, { view, handles, connection });

@@ -16,7 +16,7 @@ async function fileAt(walker: Walker, argument: string, ascii?: boolean): Promis
 }
 
 export const fileCommands: Commands = {
-  PWD: (ftp, _, walker) => [257, ftp.withNews(walker.where())],
+  PWD: (ftp, _, walker) => [257, ftp.withNews(walker.where(ftp.graphical))],
   CWD: async (ftp, path, walker) => [250, await walker.enter(path, ftp.previousVerb === "CWD")],
   CDUP: async (_, __, walker) => [250, await walker.enter("..", false)],
   // Clients make sure of a folder by making it.

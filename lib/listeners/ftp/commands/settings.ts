@@ -3,6 +3,7 @@ import type { OpenCommands } from "./handler";
 
 const FEATURES = [
   "AUTH TLS",
+  "CLNT",
   "EPRT",
   "EPSV",
   "MDTM",
@@ -31,7 +32,6 @@ const upper = (text: string): string => text.trim().toUpperCase();
 export const settingCommands: OpenCommands = {
   SYST: () => [215, "UNIX Type: L8"],
   NOOP: () => [200, "Still here."],
-  CLNT: () => [200, "Noted."],
   FEAT: () => [211, ["Features:", ...FEATURES, "End"], { indent: " " }],
   MODE: (_, mode) => (upper(mode) === "S" ? [200, "Mode is stream."] : [504, "Only stream mode is offered."]),
   STRU: (_, kind) => (upper(kind) === "F" ? [200, "Structure is file."] : [504, "Only file structure is offered."]),
@@ -41,6 +41,11 @@ export const settingCommands: OpenCommands = {
     return /^MLST\b/.test(upper(option))
       ? [200, "MLST OPTS type;size;modify;perm;"]
       : [501, "There is no such option."];
+  },
+
+  CLNT(ftp, name) {
+    ftp.graphical = /FileZilla|WinSCP/i.test(name);
+    return [200, "Noted."];
   },
 
   TYPE(ftp, given) {

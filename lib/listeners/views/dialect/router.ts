@@ -8,6 +8,7 @@ import {
   type Names,
   readRoute,
   type Route,
+  spellRoute,
   withoutEcho,
 } from "./route";
 import { readSite, type SiteOptions } from "./site";
@@ -31,6 +32,10 @@ export class Router {
   describe(): string {
     this.walks ||= this.entered === "";
     return describeRoute(this.current);
+  }
+
+  path(): string {
+    return spellRoute(this.current);
   }
 
   /** `cd`. One that comes straight after another may be the next step of the same path. */
