@@ -58,10 +58,11 @@ test("an upload counts when it is acknowledged, and one that never is waits for 
   expect(await retryHolds(desk, { causes: [dropped.cause] })).toEqual({ delivered: 0, stillHeld: 1 });
   expect((await releaseHold(desk, dropped)).entries).toMatchObject([{ destination: "MILL", name: "ORDERS" }]);
 
-  // All that a killed process leaves is what it committed, and a connection that has ended.
+  // All that a killed process leaves is what it committed, and a connection whose owner has gone.
   shop = await as("SHOP", "TYPE I", "CWD depot/stock");
   await shop.transfer("STOR big.bin", big);
-  await db.partUpload.updateMany({ data: { connectionId: 0 } });
+  const orphan = { listener: "ftp", address: "127.0.0.1", owner: "killed", encrypted: false, startedAt: new Date() };
+  await db.partUpload.updateMany({ data: { connectionId: (await db.connection.create({ data: orphan })).id } });
   await Promise.all([holdStranded(hub), holdStranded(hub)]);
   expect(await shop.send("PWD")).toMatch(/^451 The last transfer was not acknowledged.*held for staff/);
   const [crashed, ...others] = await holds();

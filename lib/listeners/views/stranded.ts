@@ -3,11 +3,13 @@ import type { Actor, Hub } from "@/lib/platform/context";
 import { isRefusal } from "@/lib/platform/errors";
 import { tryEach } from "@/lib/platform/jobs/job";
 import { DAY, later } from "@/lib/platform/time";
+import { endOrphans } from "../guard/orphans";
 
 const RENAME_WITHIN = DAY;
 
 /** Holds, for staff, uploads whose process died before they were acknowledged, and those never renamed. */
 export async function holdStranded(hub: Hub): Promise<void> {
+  await endOrphans(hub);
   const stranded = await hub.db.$queryRaw<{ id: number }[]>`
     SELECT id FROM part_upload WHERE CASE
       WHEN path IS NULL THEN NOT EXISTS (SELECT FROM connection WHERE id = connection_id AND ended_at IS NULL)
