@@ -84,11 +84,21 @@ export async function loadDirectory(db: Database, names: string[]): Promise<Dire
   return new Directory(addresses);
 }
 
+export async function requireMailboxes(db: Database, codes: string[]): Promise<Address[]> {
+  const valid = codes.map((code) => mailboxCode.safeParse(code).data);
+  const directory = await loadDirectory(
+    db,
+    valid.flatMap((code) => code ?? []),
+  );
+  return valid.map((code) => {
+    const mailbox = code && directory.mailbox(code);
+    if (!mailbox) throw new Refusal("not_found", `There is no mailbox ${code ?? "with that code"}.`);
+    return mailbox;
+  });
+}
+
 export async function requireMailbox(db: Database, code: string): Promise<Address> {
-  const valid = mailboxCode.safeParse(code).data;
-  const mailbox = valid && (await loadDirectory(db, [valid])).mailbox(valid);
-  if (!mailbox) throw new Refusal("not_found", `There is no mailbox ${valid ?? "with that code"}.`);
-  return mailbox;
+  return (await requireMailboxes(db, [code]))[0]!;
 }
 
 /** The one of the two whose list leaves the other out, if either's does. A mailbox may always write to itself. */

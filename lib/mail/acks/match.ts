@@ -38,29 +38,43 @@ async function attach({ db }: Work, keys: string[]): Promise<void> {
     WHERE NOT own AND key = ANY(${keys})`;
 }
 
-async function settleFile(work: Work, fileId: number): Promise<void> {
-  const { db } = work;
+/** The standing of each interchange of each file, and under null that of the whole file. */
+async function findStandings(
+  { db }: Work,
+  fileIds: number[],
+): Promise<Map<number, Map<number | null, Standing | null>>> {
   const answers = await db.acknowledgement.findMany({
-    where: { aboutFileId: fileId },
+    where: { aboutFileId: { in: fileIds } },
     orderBy: [{ fileId: "asc" }, { segmentIndex: "asc" }],
   });
   // The latest holds, but a bare receipt never undoes a verdict that overtook it.
   const verdicts = answers.filter(({ status }) => status !== "received");
-  const latest = new Map([...answers, ...verdicts].map((answer) => [answer.key, answer]));
-  const parts = new Map<number, { kind: string; standing: Standing | null }[]>();
-  for (const { interchange, key, kind, messages, awaited, fault } of await db.sentKey.findMany({ where: { fileId } })) {
-    const answer = latest.get(key);
+  const latest = new Map([...answers, ...verdicts].map((answer) => [`${answer.aboutFileId} ${answer.key}`, answer]));
+  const files = new Map(fileIds.map((id) => [id, new Map<number, { kind: string; standing: Standing | null }[]>()]));
+  for (const sent of await db.sentKey.findMany({ where: { fileId: { in: fileIds } } })) {
+    const { fileId, interchange, key, kind, messages, awaited, fault } = sent;
+    const [parts, answer] = [files.get(fileId)!, latest.get(`${fileId} ${key}`)];
     const unanswered = fault ? "failed" : awaited ? "awaiting" : null;
-    const standing = answer ? statusOf(answer, messages) : unanswered;
     if (!parts.has(interchange)) parts.set(interchange, []);
-    parts.get(interchange)!.push({ kind, standing });
+    parts.get(interchange)!.push({ kind, standing: answer ? statusOf(answer, messages) : unanswered });
   }
-  const standings = new Map([...parts].map(([interchange, each]) => [interchange, standingOfInterchange(each)]));
-  const whole = combine([...standings.values()]);
+  return new Map(
+    [...files].map(([id, parts]) => {
+      const standings = new Map<number | null, Standing | null>(
+        [...parts].map(([at, each]) => [at, standingOfInterchange(each)]),
+      );
+      return [id, standings.set(null, combine([...standings.values()]))];
+    }),
+  );
+}
 
-  const entries = await db.entry.findMany({ where: { fileId }, orderBy: { number: "asc" } });
+async function settleFiles(work: Work, fileIds: number[]): Promise<void> {
+  const { db } = work;
+  const standings = await findStandings(work, fileIds);
+  const select = { number: true, fileId: true, interchange: true, acknowledgement: true, about: true, reloadOf: true };
+  const entries = await db.entry.findMany({ where: { fileId: { in: fileIds } }, select, orderBy: { number: "asc" } });
   const changed = entries.flatMap((entry) => {
-    const standing = entry.interchange === null ? whole : (standings.get(entry.interchange) ?? null);
+    const standing = standings.get(entry.fileId!)!.get(entry.interchange) ?? null;
     return standing === entry.acknowledgement ? [] : [{ ...entry, standing }];
   });
   for (const acknowledgement of new Set(changed.map(({ standing }) => standing))) {
@@ -69,7 +83,7 @@ async function settleFile(work: Work, fileId: number): Promise<void> {
   }
   await record(
     work,
-    changed.flatMap(({ number, about, reloadOf, standing }) => {
+    changed.flatMap(({ number, fileId, about, reloadOf, standing }) => {
       if (about !== null || reloadOf !== null || !standing || standing === "awaiting") return [];
       const summary = `Marked entry ${number} "${STANDING_WORDS[standing]}"`;
       // `entry.received` is a pickup.
@@ -85,5 +99,9 @@ export async function settle(work: Work, keys: string[]): Promise<void> {
   await attach(work, keys);
   const files = await work.db.$queryRaw<{ id: number }[]>`
     SELECT DISTINCT file_id AS id FROM sent_key WHERE key = ANY(${keys}) ORDER BY id`;
-  for (const { id } of files) await settleFile(work, id);
+  if (files.length > 0)
+    await settleFiles(
+      work,
+      files.map(({ id }) => id),
+    );
 }

@@ -12,15 +12,20 @@ import { inSlices, readContent } from "../store/read-content";
 
 const MESSAGE_HEADERS = ["MHD", "UNH", "ST"];
 
+export interface Exchange {
+  envelopes: InterchangeEnvelope[];
+  acknowledgements: Acknowledgement[];
+}
+
 /**
  * A file's envelopes and the acknowledgements in it, in one pass. A header is kept for each message only if
  * `answering`, so that otherwise memory stays flat.
  */
 export async function readExchange(
   ctx: Context,
-  { contentId, size, filename }: StoredFile,
+  { contentId, size, filename }: Pick<StoredFile, "contentId" | "size" | "filename">,
   answering: boolean,
-): Promise<{ envelopes: InterchangeEnvelope[]; acknowledgements: Acknowledgement[] }> {
+): Promise<Exchange> {
   const [collector, reader] = [new EnvelopeCollector(), new AcknowledgementReader()];
   let separators: Separators | undefined;
   const scanner = new FileScanner({

@@ -21,23 +21,22 @@ export interface ProfileUsed {
 /** An interchange, and the mailbox that its sender or a member of staff named for it, if either did. */
 export interface Addressed {
   envelope: Envelope;
+  /** The mailbox that handed its file in. */
+  from: string;
   to: string | null;
 }
 
 /** A choice, or none, for each interchange. The receiver's comes before the sender's, as it must read the file. */
-export async function chooseProfiles(
-  db: Database,
-  sending: string,
-  interchanges: Addressed[],
-): Promise<(Choice | undefined)[]> {
+export async function chooseProfiles(db: Database, interchanges: Addressed[]): Promise<(Choice | undefined)[]> {
+  if (interchanges.length === 0) return [];
   const names = interchanges.flatMap(({ envelope, to }) => [envelope.sender, to ?? envelope.receiver]);
   const directory = await loadDirectory(db, names);
-  const parties = interchanges.map(({ envelope, to }) => {
+  const parties = interchanges.map(({ envelope, from, to }) => {
     const named = (side: "sender" | "receiver"): string | undefined => {
       const found = directory.resolve({ id: envelope[side], qualifier: envelope[`${side}Qualifier`] }, envelope.test);
       return found.length === 1 ? found[0]!.mailbox.code : undefined;
     };
-    return { format: envelope.format, source: named("sender") ?? sending, destination: to ?? named("receiver") ?? "" };
+    return { format: envelope.format, source: named("sender") ?? from, destination: to ?? named("receiver") ?? "" };
   });
   const rulesOf = await loadRules(
     db,

@@ -1,5 +1,6 @@
 import { type CheckedFile, DocumentChecker } from "@/lib/formats";
 import type { Database, Work } from "@/lib/platform/context";
+import { upsertRows } from "@/lib/platform/database/insert-rows";
 import type { Prisma } from "@/lib/platform/generated/client";
 import { enqueue } from "@/lib/platform/jobs/job";
 import { outlineColumns, saveFindings } from "../intake/save-outline";
@@ -41,15 +42,18 @@ export async function chooseForStored(db: Database, fileId: number): Promise<Che
   });
   const routed = new Map(holds.map(({ interchange, routedTo }) => [interchange, routedTo]));
   const addressed = interchanges.map((envelope): Addressed => {
-    return { envelope, to: routed.get(envelope.position) ?? routed.get(null) ?? addressedTo };
+    return { envelope, from: mailbox!.code, to: routed.get(envelope.position) ?? routed.get(null) ?? addressedTo };
   });
-  return chooseProfiles(db, mailbox!.code, addressed);
+  return chooseProfiles(db, addressed);
 }
 
-export async function saveCheck(db: Database, fileId: number, { outline, choices }: Check): Promise<void> {
-  const profiles = profilesUsed(outline, choices) as Prisma.InputJsonValue;
-  const data = { profiles, fileHeaders: outline.fileHeaders };
-  await db.fileCheck.upsert({ where: { fileId }, create: { ...data, fileId }, update: data });
+export function saveChecks(db: Database, checks: (Check & { fileId: number })[]): Promise<void> {
+  const rows = checks.map(({ fileId, outline, choices }) => ({
+    fileId,
+    profiles: profilesUsed(outline, choices) as Prisma.JsonArray,
+    fileHeaders: outline.fileHeaders,
+  }));
+  return upsertRows(db, "FileCheck", ["fileId"], rows);
 }
 
 /** Puts a new check in the place of a stored file's last one, with every count that follows from it. */
@@ -61,7 +65,7 @@ export async function replaceCheck(db: Database, fileId: number, check: Check): 
   await db.finding.deleteMany({ where: { fileId, NOT: { code: { startsWith: "sequence." } } } });
   const kept = await db.finding.count({ where: { fileId, severity: "warning" } });
   await db.file.updateMany({ where: { id: fileId }, data: { warningCount: warningCount + kept } });
-  await saveFindings(db, fileId, check.outline.findings);
+  await saveFindings(db, [{ fileId, findings: check.outline.findings }]);
   const counts = check.outline.interchanges.map((interchange) => interchange.errorCount);
   await db.$executeRaw`
     UPDATE interchange SET error_count = given.count
@@ -71,6 +75,6 @@ export async function replaceCheck(db: Database, fileId: number, check: Check): 
     UPDATE entry SET error_count = coalesce(
       (SELECT error_count FROM interchange WHERE file_id = ${fileId} AND position = entry.interchange), ${errorCount})
     WHERE file_id = ${fileId}`;
-  await saveCheck(db, fileId, check);
+  await saveChecks(db, [{ ...check, fileId }]);
   return { errorCount };
 }

@@ -9,7 +9,7 @@ import { parseInput, Refusal } from "@/lib/platform/errors";
 import type { Hold } from "@/lib/platform/generated/client";
 import { recheckForNewRoutes } from "../checks/recheck";
 import { sendFeedback } from "../feedback";
-import { routeParts, type Routing } from "../routing/route-parts";
+import { routeFiles, type Routing } from "../routing/route-parts";
 import { loadHeld } from "./load-held";
 import { HOLD_REASONS, type HoldCode, releaseWarning } from "./reasons";
 import { aboutHeldPart } from "./save-holds";
@@ -58,17 +58,12 @@ async function routeHeld(work: Work, holds: Hold[]): Promise<Routing> {
     work.db,
     holds.toSorted((a, b) => a.id - b.id),
   );
-  const routing: Routing = { entries: [], held: [] };
-  for (const file of new Set(held.map((each) => each.file))) {
-    const outcome = await routeParts(
-      work,
-      file,
-      held.flatMap((each) => (each.file === file ? each.part : [])),
-    );
-    routing.entries.push(...outcome.entries);
-    routing.held.push(...outcome.held);
-  }
-  return routing;
+  const files = [...new Set(held.map(({ file }) => file))].map((file) => ({
+    file,
+    parts: held.flatMap((each) => (each.file === file ? each.part : [])),
+  }));
+  const routings = await routeFiles(work, files);
+  return { entries: routings.flatMap(({ entries }) => entries), held: routings.flatMap((each) => each.held) };
 }
 
 /** Waives the check that holds it. The other checks still apply, so it may be held again for another reason. */

@@ -1,19 +1,20 @@
 import type { z } from "zod";
-import { envelopesOf } from "@/lib/formats";
+import { envelopesOf, type FileOutline } from "@/lib/formats";
 import { unwrapped } from "@/lib/formats/mailbag";
 import type { Address } from "@/lib/partners/directory";
 import { record } from "@/lib/platform/audit/record";
-import type { Work } from "@/lib/platform/context";
+import type { Actor, Work } from "@/lib/platform/context";
+import { insertNumbered, insertRows } from "@/lib/platform/database/insert-rows";
 import { formatSize } from "@/lib/platform/words";
 import { chooseProfiles } from "../checks/choose-profiles";
-import { type Check, CHECKED_AT_ONCE, requestFileCheck, runCheck, saveCheck } from "../checks/run-check";
+import { type Check, CHECKED_AT_ONCE, requestFileCheck, runCheck, saveChecks } from "../checks/run-check";
 import { withhold, type Withholding } from "../holds/reasons";
 import { saveHolds } from "../holds/save-holds";
 import { splitIntoParts } from "../routing/parts";
-import { routeParts, type Routing } from "../routing/route-parts";
-import type { Content } from "../store/write-content";
+import { routeFiles, type Routing } from "../routing/route-parts";
+import { commitContents, type Content } from "../store/write-content";
 import type { Examined } from "./examiner";
-import { interchangeRow, outlineColumns, saveFindings, saveInterchanges } from "./save-outline";
+import { interchangeRow, outlineColumns, saveFindings } from "./save-outline";
 import type { Channel, sendOptions } from "./schemas";
 
 export interface Receipt extends Routing {
@@ -37,58 +38,126 @@ export interface Arrival extends Examined {
   withheld?: Withholding;
 }
 
-async function checkAtOnce(work: Work, sender: Address, options: ReadOptions, arrival: Arrival): Promise<Check> {
-  const to = options.to ?? null;
-  const addressed = arrival.outline.interchanges.map((each, at) => ({ envelope: interchangeRow(0, at, each), to }));
-  const choices = await chooseProfiles(work.db, sender.code, addressed);
-  return runCheck(arrival.content.inMemory(), choices, options.filename ?? "");
+/** A file that is ready to be committed. */
+export interface Handing {
+  sender: Address;
+  options: ReadOptions;
+  arrival: Arrival;
+  by: Actor;
 }
 
-/** Makes stored bytes a file, checks its messages or leaves that to a job, and routes it. */
+function isCheckedLater({ outline, content }: Arrival): boolean {
+  return outline.interchanges.length > 0 && content.size > CHECKED_AT_ONCE;
+}
+
+/** None for a file that has no messages, or is left to a job. */
+async function checkAtOnce(work: Work, handings: Handing[]): Promise<(Check | undefined)[]> {
+  const addressed = handings.map(({ sender, options: { to = null }, arrival }) =>
+    (isCheckedLater(arrival) ? [] : arrival.outline.interchanges).map((each, at) => ({
+      envelope: interchangeRow(0, at, each),
+      from: sender.code,
+      to,
+    })),
+  );
+  const choices = await chooseProfiles(work.db, addressed.flat());
+  const checks: (Check | undefined)[] = [];
+  for (const [at, { options, arrival }] of handings.entries()) {
+    const own = choices.splice(0, addressed[at]!.length);
+    checks.push(own.length > 0 ? await runCheck(arrival.content.inMemory(), own, options.filename ?? "") : undefined);
+  }
+  return checks;
+}
+
+function fileRow({ now }: Work, { sender, options, arrival, by }: Handing, outline: FileOutline) {
+  const { to = null, name = null, reference = null, feedback = null, filename = "", corrects = [], channel } = options;
+  const { content, sha256 } = arrival;
+  return {
+    ...{ name, reference, feedback, filename, corrects, channel, sha256, ...outlineColumns(outline) },
+    contentId: content.contentId,
+    size: BigInt(content.size),
+    checkPending: isCheckedLater(arrival),
+    addressedTo: to,
+    mailboxId: sender.id,
+    sentBy: by.name,
+    address: by.address,
+    receivedAt: now,
+  };
+}
+
+/** Makes stored bytes files, checks their messages or leaves that to a job, and routes them, in a fixed few queries. */
+export async function commitFiles(work: Work, handings: Handing[]): Promise<Receipt[]> {
+  const { db } = work;
+  const checks = await checkAtOnce(work, handings);
+  const read = handings.map((handing, at) => {
+    const { wrapping, outline: scanned } = handing.arrival;
+    const outline = wrapping ? unwrapped(checks[at]?.outline ?? scanned, wrapping) : (checks[at]?.outline ?? scanned);
+    return { ...handing, ...handing.arrival, outline, check: checks[at], row: fileRow(work, handing, outline) };
+  });
+  await commitContents(
+    db,
+    read.map(({ content }) => content),
+  );
+  const ids = await insertNumbered(
+    db,
+    "File",
+    read.map(({ row }) => row),
+  );
+  const files = read.map((each, at) => {
+    const fileId = ids[at]!;
+    const file = { ...each.row, id: fileId, sender: each.sender.code };
+    const envelopes = envelopesOf(each.outline).map((envelope, position) => interchangeRow(fileId, position, envelope));
+    return {
+      ...each,
+      fileId,
+      file,
+      envelopes,
+      findings: each.outline.findings,
+      parts: splitIntoParts(file, envelopes),
+    };
+  });
+
+  await insertRows(
+    db,
+    "Interchange",
+    files.flatMap(({ envelopes }) => envelopes),
+  );
+  await saveFindings(db, files);
+  await insertRows(
+    db,
+    "SentRecords",
+    files.flatMap(({ fileId, records }) => (records ? { ...records, fileId } : [])),
+  );
+  await saveChecks(
+    db,
+    files.flatMap(({ fileId, check }) => (check ? { ...check, fileId } : [])),
+  );
+  for (const { file } of files) if (file.checkPending) await requestFileCheck(work, file.id);
+  await record(
+    work,
+    files.map(({ by, fileId, file, content }) => {
+      const summary = `Sent ${file.filename || "a file"} (${formatSize(content.size)}) from ${file.sender}`;
+      return { by, action: "file.received", subject: `file:${fileId}`, fileId, summary };
+    }),
+  );
+
+  const routings = await routeFiles(
+    work,
+    files.filter(({ withheld }) => !withheld),
+  );
+  const receipts: Receipt[] = [];
+  for (const { fileId, file, parts, withheld, content } of files) {
+    const held = withheld && parts.map((part) => ({ part, why: withhold(withheld, fileId) }));
+    const routing = held ? { entries: [], held: await saveHolds(work, file, held) } : routings.shift()!;
+    receipts.push({ fileId, size: content.size, errorCount: file.errorCount, ...routing });
+  }
+  return receipts;
+}
+
 export async function commitFile(
   work: Work,
   sender: Address,
   options: ReadOptions,
   arrival: Arrival,
 ): Promise<Receipt> {
-  const { content, sha256, wrapping, records, withheld } = arrival;
-  const hasMessages = arrival.outline.interchanges.length > 0;
-  const checkPending = hasMessages && content.size > CHECKED_AT_ONCE;
-  const check = hasMessages && !checkPending ? await checkAtOnce(work, sender, options, arrival) : undefined;
-  const read = check?.outline ?? arrival.outline;
-  const outline = wrapping ? unwrapped(read, wrapping) : read;
-  const { to, filename = "", ...asked } = options;
-  await content.commit(work.db);
-  const file = await work.db.file.create({
-    omit: { bookmarks: true },
-    data: {
-      ...asked,
-      ...outlineColumns(outline),
-      contentId: content.contentId,
-      size: content.size,
-      sha256,
-      checkPending,
-      filename,
-      addressedTo: to,
-      mailboxId: sender.id,
-      sentBy: work.actor.name,
-      address: work.actor.address,
-      receivedAt: work.now,
-    },
-  });
-  const envelopes = await saveInterchanges(work.db, file.id, envelopesOf(outline));
-  await saveFindings(work.db, file.id, outline.findings);
-  if (records) await work.db.sentRecords.create({ data: { ...records, fileId: file.id } });
-  if (check) await saveCheck(work.db, file.id, check);
-  if (checkPending) await requestFileCheck(work, file.id);
-  const summary = `Sent ${filename || "a file"} (${formatSize(content.size)}) from ${sender.code}`;
-  await record(work, { action: "file.received", subject: `file:${file.id}`, fileId: file.id, summary });
-
-  const routed = { ...file, sender: sender.code };
-  const parts = splitIntoParts(routed, envelopes);
-  const held = withheld && parts.map((part) => ({ part, why: withhold(withheld, file.id) }));
-  const routing = held
-    ? { entries: [], held: await saveHolds(work, routed, held) }
-    : await routeParts(work, routed, parts);
-  return { fileId: file.id, size: content.size, errorCount: file.errorCount, ...routing };
+  return (await commitFiles(work, [{ sender, options, arrival, by: work.actor }]))[0]!;
 }

@@ -1,7 +1,7 @@
 import { type EnvelopeOutline, envelopesOf, type FileOutline, type Finding } from "@/lib/formats";
 import type { Database } from "@/lib/platform/context";
 import { insertRows } from "@/lib/platform/database/insert-rows";
-import type { Prisma } from "@/lib/platform/generated/client";
+import type { File, Prisma } from "@/lib/platform/generated/client";
 import type { Envelope } from "../routing/parts";
 
 const MESSAGE_TYPES_KEPT = 20;
@@ -9,9 +9,10 @@ const MESSAGE_TYPES_KEPT = 20;
 type InterchangeRow = Envelope & Pick<Prisma.InterchangeCreateManyInput, "messages" | "secrets">;
 
 type OutlineColumns = Pick<
-  Prisma.FileUncheckedCreateInput,
-  "format" | "encoding" | "messageTypes" | "segmentCount" | "errorCount" | "warningCount" | "refusal" | "bookmarks"
->;
+  File,
+  "format" | "encoding" | "messageTypes" | "segmentCount" | "errorCount" | "warningCount" | "refusal"
+> &
+  Pick<Prisma.FileCreateManyInput, "bookmarks">;
 
 export function countSeverity(findings: Finding[], severity: Finding["severity"]): number {
   return findings.filter((finding) => finding.severity === severity).length;
@@ -27,7 +28,7 @@ export function outlineColumns(outline: FileOutline): OutlineColumns {
     segmentCount: outline.segmentCount,
     errorCount: Math.max(inInterchanges, countSeverity(outline.findings, "error")),
     warningCount: countSeverity(outline.findings, "warning"),
-    refusal: outline.refusal,
+    refusal: outline.refusal ?? null,
     bookmarks: outline.bookmarks as unknown as Prisma.InputJsonValue,
   };
 }
@@ -61,22 +62,19 @@ export function interchangeRow(fileId: number, position: number, from: EnvelopeO
   };
 }
 
-export async function saveFindings(db: Database, fileId: number, findings: Finding[]): Promise<void> {
-  const data = findings.map((finding) => {
-    const { severity, code, message, expected, found, fix } = finding;
-    const { offset, line, segment, element, interchange, segmentIndex, elementIndex, componentIndex } = finding;
-    const place = { offset, line, segment, element, interchange, segmentIndex, elementIndex, componentIndex };
-    return { fileId, severity, code, message, expected, found, fix: fix && { ...fix }, ...place };
-  });
-  await insertRows(db, "Finding", data);
+export interface FileFindings {
+  fileId: number;
+  findings: Finding[];
 }
 
-export async function saveInterchanges(
-  db: Database,
-  fileId: number,
-  interchanges: EnvelopeOutline[],
-): Promise<Envelope[]> {
-  const data = interchanges.map((interchange, position) => interchangeRow(fileId, position, interchange));
-  await insertRows(db, "Interchange", data);
-  return data;
+export async function saveFindings(db: Database, files: FileFindings[]): Promise<void> {
+  const data = files.flatMap(({ fileId, findings }) =>
+    findings.map((finding) => {
+      const { severity, code, message, expected, found, fix } = finding;
+      const { offset, line, segment, element, interchange, segmentIndex, elementIndex, componentIndex } = finding;
+      const place = { offset, line, segment, element, interchange, segmentIndex, elementIndex, componentIndex };
+      return { fileId, severity, code, message, expected, found, fix: fix && { ...fix }, ...place };
+    }),
+  );
+  await insertRows(db, "Finding", data);
 }

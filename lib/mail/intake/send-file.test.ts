@@ -170,3 +170,36 @@ describe("a desk", () => {
     expect(told).toEqual([number, number, reload.number]);
   });
 });
+
+it("commits files that come at once together, each under its own sender, and fails one alone", async () => {
+  const { desk, db, pending } = await testNetwork();
+  const send = (text, name, alongside) =>
+    sendFile(
+      { ...desk, actor: { ...desk.actor, name } },
+      { mailbox: "SHOP", channel: "api", bytes: [Buffer.from(text)], alongside },
+    );
+  const sendAll = (controls, failing) =>
+    Promise.allSettled(
+      controls.map((control, at) =>
+        send(order(control), `Sender ${control}`, async () => {
+          if (at === failing) throw new Error("Not this one");
+        }),
+      ),
+    );
+
+  const first = await sendAll(["1", "2", "3", "4", "5", "5", "6", "7"]);
+  expect(first.flatMap(({ value }) => value.held.map(({ code }) => code))).toEqual(["duplicate"]);
+  const [{ transactions }] = await db.$queryRaw`SELECT count(DISTINCT xmin::text)::int AS transactions FROM chunk`;
+  expect(transactions).toBeLessThan(first.length);
+  const second = await sendAll(["8", "9", "10", "11"], 2);
+  expect(second.map(({ status }) => status)).toEqual(["fulfilled", "fulfilled", "rejected", "fulfilled"]);
+
+  const entries = await pending("MILL");
+  expect(entries.map(({ reference }) => Number(reference)).sort((a, b) => a - b)).toEqual([
+    1, 2, 3, 4, 5, 6, 7, 8, 9, 11,
+  ]);
+  for (const { fileId, reference } of entries) {
+    const names = (await db.event.findMany({ where: { fileId } })).map(({ actorName }) => actorName);
+    expect(names).toEqual([`Sender ${reference}`, `Sender ${reference}`]);
+  }
+});

@@ -1,13 +1,14 @@
-import { type Address, requireMailbox } from "@/lib/partners/directory";
+import { type Address, requireMailboxes } from "@/lib/partners/directory";
 import { authorise } from "@/lib/platform/access/roles";
 import { record } from "@/lib/platform/audit/record";
-import type { Context, Work } from "@/lib/platform/context";
+import type { Context, Hub, Work } from "@/lib/platform/context";
+import { gathered } from "@/lib/platform/database/gather";
 import { transact } from "@/lib/platform/database/transact";
 import { isRefusal, parseInput, Refusal } from "@/lib/platform/errors";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { formatCount, formatSize } from "@/lib/platform/words";
 import { ContentWriter } from "../store/write-content";
-import { type Arrival, commitFile, type ReadOptions, type Receipt } from "./commit-file";
+import { type Arrival, commitFiles, type Handing, type ReadOptions, type Receipt } from "./commit-file";
 import { Examiner, type Layout } from "./examiner";
 import { type Channel, DEFAULT_NAME, type SendOptions, sendOptions } from "./schemas";
 
@@ -21,11 +22,16 @@ export interface Sending extends SendOptions {
   /** What the sender says that it will send, where its protocol says so. */
   size?: number;
   layout?: Layout;
-  /** Runs in the file's transaction, so that what a protocol remembers of it stands or falls with it. */
+  /** Runs in the file's transaction, so that what a protocol remembers of it stands or falls with it. It may run again after a rollback. */
   alongside?(work: Work, receipt: Receipt): Promise<void>;
 }
 
-type Taken = Arrival & { content: ContentWriter };
+const GATHERED_UP_TO = 32 * 1024;
+
+const findSender = gathered(async (hub, codes: string[]) => {
+  const [senders, { maxFileMiB }] = await Promise.all([requireMailboxes(hub.db, codes), readSettings(hub)]);
+  return senders.map((sender) => ({ sender, limit: maxFileMiB * 1024 * 1024 }));
+});
 
 function tooLarge(limit: number): Refusal {
   return new Refusal("too_large", `The file is larger than the limit of ${formatSize(limit)}, so nothing was kept.`);
@@ -50,7 +56,7 @@ async function receive(
   { bytes, size, layout }: Sending,
   limit: number,
   filename?: string,
-): Promise<Taken> {
+): Promise<Arrival> {
   const examiner = new Examiner(filename, layout);
   for await (const piece of fromSender(bytes, content)) {
     if (content.size + piece.length > limit) throw tooLarge(limit);
@@ -84,22 +90,21 @@ async function logFailure(work: Work, sender: Address, options: ReadOptions, not
   await record(work, { action: "entry.send-failed", subject: `entry:${number}`, summary });
 }
 
-/** Streams a file into the store, and runs `commit` in a transaction. If either fails, nothing of it is kept. */
+/** Streams a file into the store, and runs `commit`. If either fails, nothing of it is kept. */
 export async function takeIn<Result>(
   ctx: Context,
   sending: Sending,
-  commit: (work: Work, arrival: Taken, sender: Address, options: ReadOptions) => Promise<Result>,
+  commit: (handing: Handing) => Promise<Result>,
 ): Promise<Result> {
   authorise(ctx, "mail.work");
   const options = { ...parseInput(sendOptions, sending), channel: sending.channel };
-  const sender = await requireMailbox(ctx.db, sending.mailbox);
-  const limit = (await readSettings(ctx)).maxFileMiB * 1024 * 1024;
+  const { sender, limit } = await findSender(ctx, sending.mailbox);
   if ((sending.size ?? 0) > limit) throw tooLarge(limit);
 
   const content = new ContentWriter(ctx);
   try {
     const arrival = await receive(content, sending, limit, options.filename);
-    return await transact(ctx, (work) => commit(work, arrival, sender, options));
+    return await commit({ sender, options, arrival, by: ctx.actor });
   } catch (error) {
     await content.discard();
     if (isRefusal(error) && error.code === "broken_upload") {
@@ -109,11 +114,23 @@ export async function takeIn<Result>(
   }
 }
 
+function commitAll(hub: Hub, handings: (Handing & Pick<Sending, "alongside">)[]): Promise<Receipt[]> {
+  return transact({ ...hub, actor: handings[0]!.by }, async (work) => {
+    const receipts = await commitFiles(work, handings);
+    for (const [at, { by, alongside }] of handings.entries()) await alongside?.({ ...work, actor: by }, receipts[at]!);
+    return receipts;
+  });
+}
+
+/** Small files that come at once share a transaction, and so its queries, its locks and its wait for the disk. */
+const commitGathered = gathered(commitAll);
+
 /** The one way in: stores, checks and routes a file, and answers only when all of that is committed. */
 export function sendFile(ctx: Context, sending: Sending): Promise<Receipt> {
-  return takeIn(ctx, sending, async (work, arrival, sender, options) => {
-    const receipt = await commitFile(work, sender, options, arrival);
-    await sending.alongside?.(work, receipt);
-    return receipt;
+  return takeIn(ctx, sending, async (given) => {
+    const handing = { ...given, alongside: sending.alongside };
+    return given.arrival.content.size <= GATHERED_UP_TO
+      ? commitGathered(ctx, handing)
+      : (await commitAll(ctx, [handing]))[0]!;
   });
 }

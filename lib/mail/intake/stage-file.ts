@@ -30,7 +30,7 @@ export function stagedBytes(
 }
 
 function storedContent(contentId: string, size: number, pieces: Uint8Array[]): Content {
-  return { contentId, size, inMemory: () => pieces, commit: () => Promise.resolve() };
+  return { contentId, size, inMemory: () => pieces, isUnwritten: false, commit: () => Promise.resolve() };
 }
 
 /** Drops those that are still staged, bytes and all. */
@@ -55,15 +55,17 @@ export function stageFile(
   place: Pick<PartUpload, "mailboxId" | "path" | "connectionId">,
 ): Promise<Staged> {
   const { bytes, size, ...addressing } = sending;
-  return takeIn(ctx, sending, async (work, arrival) => {
-    const { content } = arrival;
-    if (place.path !== null) await freePath(work, { mailboxId: place.mailboxId, path: place.path });
-    await content.commit(work.db);
-    const json = { sending: addressing as object, actor: { ...work.actor } };
-    const data = { ...place, ...json, contentId: content.contentId, size: content.size, stagedAt: work.now };
-    const stored = storedContent(content.contentId, content.size, content.inMemory());
-    return { ...(await work.db.partUpload.create({ data })), arrival: { ...arrival, content: stored } };
-  });
+  return takeIn(ctx, sending, ({ arrival }) =>
+    transact(ctx, async (work) => {
+      const { content } = arrival;
+      if (place.path !== null) await freePath(work, { mailboxId: place.mailboxId, path: place.path });
+      await content.commit(work.db);
+      const json = { sending: addressing as object, actor: { ...work.actor } };
+      const data = { ...place, ...json, contentId: content.contentId, size: content.size, stagedAt: work.now };
+      const stored = storedContent(content.contentId, content.size, content.inMemory());
+      return { ...(await work.db.partUpload.create({ data })), arrival: { ...arrival, content: stored } };
+    }),
+  );
 }
 
 async function examineAgain(ctx: Context, staged: Staged, { filename, layout }: Addressing): Promise<Arrival> {

@@ -1,7 +1,7 @@
 import { insertReturning, insertRows } from "@/lib/platform/database/insert-rows";
 import { mainMessageType } from "../files/file-words";
 import { record } from "@/lib/platform/audit/record";
-import type { Work } from "@/lib/platform/context";
+import type { Actor, Work } from "@/lib/platform/context";
 import { announceArrivals } from "../arrivals";
 import { aboutEntry, sendFeedback } from "../feedback";
 import { DEFAULT_NAME } from "../intake/schemas";
@@ -10,6 +10,8 @@ import type { Route } from "./decide-route";
 import type { Part, RoutedFile } from "./parts";
 
 export interface Delivery {
+  file: RoutedFile;
+  by: Actor;
   part: Part;
   route: Route;
 }
@@ -22,10 +24,10 @@ export function labelPart(file: RoutedFile, { envelopes }: Part): { name: string
 }
 
 /** Puts each part in its receiver's pending queue, and a record of the send in its sender's done log. */
-export async function deliver(work: Work, file: RoutedFile, deliveries: Delivery[]): Promise<EntryView[]> {
+export async function deliver(work: Work, deliveries: Delivery[]): Promise<EntryView[]> {
   if (deliveries.length === 0) return [];
-  const { db, now, actor } = work;
-  const rows = deliveries.map(({ part, route }) => ({
+  const { db, now } = work;
+  const rows = deliveries.map(({ file, part, route }) => ({
     ...labelPart(file, part),
     source: route.source.code,
     destination: route.destination.code,
@@ -37,29 +39,30 @@ export async function deliver(work: Work, file: RoutedFile, deliveries: Delivery
     errorCount: part.errorCount,
     createdAt: now,
   }));
-  const waiting = { state: "waiting", waitingSince: now, feedback: file.feedback } as const;
-  const pending = rows.map((row, at) => ({ ...row, ...waiting, mailboxId: deliveries[at]!.route.destination.id }));
+  const pending = deliveries.map(({ file, route }, at) => ({
+    ...rows[at]!,
+    ...{ state: "waiting" as const, waitingSince: now, feedback: file.feedback, mailboxId: route.destination.id },
+  }));
   const entries = await insertReturning(db, "Entry", pending);
-  const sent = { state: "sent", completedAt: now, completedBy: actor.name } as const;
-  const sends = rows.map((row, at) => ({
-    ...row,
-    ...sent,
-    mailboxId: deliveries[at]!.route.source.id,
+  const sends = deliveries.map(({ by, route }, at) => ({
+    ...rows[at]!,
+    ...{ state: "sent" as const, completedAt: now, completedBy: by.name, mailboxId: route.source.id },
     about: entries[at]!.number,
   }));
   await insertRows(db, "Entry", sends);
 
   const holdIds = deliveries.flatMap(({ part }) => part.hold?.id ?? []);
   if (holdIds.length > 0) {
-    const closed = { state: "delivered", closedAt: now, closedBy: actor.name } as const;
+    const closed = { state: "delivered", closedAt: now, closedBy: work.actor.name } as const;
     await db.hold.updateMany({ where: { id: { in: holdIds } }, data: closed });
   }
   await record(
     work,
-    entries.map(({ number, source, destination }) => ({
+    entries.map(({ number, fileId, source, destination }, at) => ({
+      by: deliveries[at]!.by,
       action: "entry.delivered",
       subject: `entry:${number}`,
-      fileId: file.id,
+      fileId,
       summary: `Delivered it from ${source} to ${destination} as entry ${number}`,
     })),
   );

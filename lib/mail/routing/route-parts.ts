@@ -1,14 +1,21 @@
 import type { Finding } from "@/lib/formats";
 import { loadDirectory } from "@/lib/partners/directory";
-import type { Work } from "@/lib/platform/context";
+import type { Actor, Work } from "@/lib/platform/context";
 import { holdFor, type HoldReason } from "../holds/reasons";
 import { type HeldPart, type HoldReceipt, saveHolds } from "../holds/save-holds";
-import { countSeverity, saveFindings } from "../intake/save-outline";
+import { countSeverity, type FileFindings, saveFindings } from "../intake/save-outline";
 import type { EntryView } from "../queues/entry-view";
 import { decideRoute, isHeld, nameInterchange, type Route } from "./decide-route";
 import { deliver, type Delivery } from "./deliver";
 import { namesIn, type Part, type RoutedFile } from "./parts";
 import { StreamBook } from "./stream-book";
+
+export interface Unrouted {
+  file: RoutedFile;
+  parts: Part[];
+  /** Who sent it, where one transaction has files of several senders. */
+  by?: Actor;
+}
 
 export interface Routing {
   entries: EntryView[];
@@ -34,40 +41,64 @@ function checkDuplicate(book: StreamBook, file: RoutedFile, part: Part, route: R
   return undefined;
 }
 
-async function addFindings(work: Work, fileId: number, findings: Finding[]): Promise<void> {
-  if (findings.length === 0) return;
-  await saveFindings(work.db, fileId, findings);
-  const warningCount = { increment: countSeverity(findings, "warning") };
-  await work.db.file.updateMany({ where: { id: fileId }, data: { warningCount } });
+async function addFindings(work: Work, findings: FileFindings[]): Promise<void> {
+  const notable = findings.filter((each) => each.findings.length > 0);
+  if (notable.length === 0) return;
+  await saveFindings(work.db, notable);
+  const counts = notable.map((each) => countSeverity(each.findings, "warning"));
+  await work.db.$executeRaw`
+    UPDATE file SET warning_count = warning_count + more
+    FROM unnest(${notable.map(({ fileId }) => fileId)}::int[], ${counts}::int[]) AS given (id, more) WHERE file.id = given.id`;
 }
 
-/** Delivers or holds each part of one file. It takes the same few queries for one part as for thousands. */
-export async function routeParts(work: Work, file: RoutedFile, parts: Part[]): Promise<Routing> {
-  const directory = await loadDirectory(work.db, namesIn(file, parts));
-  const answers = parts.map((part) => ({ part, route: decideRoute(directory, file, part) }));
-  // The hub numbers its own acknowledgements, so they have no place in a partner's sequence.
-  const numbered = file.channel !== "ack";
+/** Delivers or holds each part of each file, in order. It takes the same few queries for one part as for thousands. */
+export async function routeFiles(work: Work, files: Unrouted[]): Promise<Routing[]> {
+  const directory = await loadDirectory(
+    work.db,
+    files.flatMap(({ file, parts }) => namesIn(file, parts)),
+  );
+  const decided = files.map(({ file, parts, by = work.actor }) => ({
+    file,
+    by,
+    answers: parts.map((part) => {
+      const route = decideRoute(directory, file, part);
+      // The hub numbers its own acknowledgements, so they have no place in a partner's sequence.
+      const passages =
+        isHeld(route) || file.channel === "ack" ? [] : part.envelopes.map((envelope) => ({ envelope, route }));
+      return { part, route, passages };
+    }),
+  }));
   const book = await StreamBook.open(
     work,
-    answers.flatMap(({ part, route }) =>
-      isHeld(route) || !numbered ? [] : part.envelopes.map((envelope) => ({ envelope, route })),
-    ),
+    decided.flatMap(({ answers }) => answers.flatMap(({ passages }) => passages)),
   );
 
   const deliveries: Delivery[] = [];
-  const held: HeldPart[] = [];
-  const findings: Finding[] = [];
-  for (const { part, route } of answers) {
-    const outcome = isHeld(route) || !numbered ? route : (checkDuplicate(book, file, part, route) ?? route);
-    if (isHeld(outcome)) {
-      held.push({ part, why: outcome });
-    } else {
-      deliveries.push({ part, route: outcome });
-      for (const envelope of numbered ? part.envelopes : []) findings.push(...book.admit({ envelope, route: outcome }));
+  const outcomes = decided.map(({ file, by, answers }) => {
+    const held: HeldPart[] = [];
+    const findings: Finding[] = [];
+    for (const { part, route, passages } of answers) {
+      const outcome =
+        isHeld(route) || passages.length === 0 ? route : (checkDuplicate(book, file, part, route) ?? route);
+      if (isHeld(outcome)) {
+        held.push({ part, why: outcome });
+      } else {
+        deliveries.push({ file, by, part, route: outcome });
+        for (const passage of passages) findings.push(...book.admit(passage));
+      }
     }
-  }
+    return { file, fileId: file.id, held, findings };
+  });
 
   await book.save();
-  await addFindings(work, file.id, findings);
-  return { entries: await deliver(work, file, deliveries), held: await saveHolds(work, file, held) };
+  await addFindings(work, outcomes);
+  const entries = await deliver(work, deliveries);
+  const routings: Routing[] = [];
+  for (const { file, held } of outcomes) {
+    routings.push({
+      entries: entries.filter(({ fileId }) => fileId === file.id),
+      held: await saveHolds(work, file, held),
+    });
+  }
+  return routings;
 }

@@ -3,6 +3,7 @@ import { promisify } from "node:util";
 import zlib from "node:zlib";
 import type { Database, Hub } from "@/lib/platform/context";
 import { Refusal } from "@/lib/platform/errors";
+import { Prisma } from "@/lib/platform/generated/client";
 import { HOUR, later } from "@/lib/platform/time";
 
 /** Part of the stored format: a byte's chunk is its offset divided by this. */
@@ -27,8 +28,22 @@ export interface Content {
   size: number;
   /** All of it, if it is smaller than a chunk. */
   inMemory(): Uint8Array[];
+  /** It fits in one chunk, which has yet to be written. */
+  isUnwritten: boolean;
   /** Runs in the file's transaction. */
   commit(db: Database): Promise<void>;
+}
+
+/** Commits each, and the small ones all in one statement. */
+export async function commitContents(db: Database, contents: Content[]): Promise<void> {
+  const small = contents.filter(({ isUnwritten }) => isUnwritten);
+  for (const content of contents) if (!content.isUnwritten) await content.commit(db);
+  if (small.length === 0) return;
+  const chunks = await Promise.all(small.map((content) => pack(Buffer.concat(content.inMemory()))));
+  const rows = chunks.map(
+    ({ deflated, data }, at) => Prisma.sql`(${small[at]!.contentId}::uuid, 0, ${deflated}, ${data})`,
+  );
+  await db.$executeRaw`INSERT INTO chunk (content_id, position, deflated, data) VALUES ${Prisma.join(rows)}`;
 }
 
 /** For bytes that are in memory already: all of them are written in the file's transaction. */
@@ -38,6 +53,7 @@ export function contentOf(bytes: Uint8Array): Content {
     contentId,
     size: bytes.length,
     inMemory: () => [bytes],
+    isUnwritten: bytes.length > 0 && bytes.length < CHUNK_SIZE,
     async commit(db) {
       for (let position = 0; position * CHUNK_SIZE < bytes.length; position++) {
         const chunk = await pack(Buffer.from(bytes.subarray(position * CHUNK_SIZE, (position + 1) * CHUNK_SIZE)));
@@ -79,6 +95,10 @@ export class ContentWriter implements Content {
 
   inMemory(): Uint8Array[] {
     return this.pieces;
+  }
+
+  get isUnwritten(): boolean {
+    return this.fullChunks === 0;
   }
 
   /** Returns the SHA-256. */

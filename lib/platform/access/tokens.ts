@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { record } from "../audit/record";
 import type { Actor, Context, Hub } from "../context";
+import { gathered } from "../database/gather";
 import { transact } from "../database/transact";
 import { parseInput, Refusal } from "../errors";
 import type { ApiToken } from "../generated/client";
@@ -54,8 +55,13 @@ export async function revokeToken(ctx: Context, input: z.input<typeof byId>): Pr
   });
 }
 
+const findToken = gathered(async ({ db }, hashes: string[]) => {
+  const tokens = await db.apiToken.findMany({ where: { secretHash: { in: [...new Set(hashes)] }, revokedAt: null } });
+  return hashes.map((hash) => tokens.find(({ secretHash }) => secretHash === hash));
+});
+
 export async function findTokenActor(hub: Hub, secret: string, address?: string): Promise<Actor | undefined> {
-  const token = await hub.db.apiToken.findUnique({ where: { secretHash: hashSecret(secret), revokedAt: null } });
+  const token = await findToken(hub, hashSecret(secret));
   if (!token) return undefined;
   const now = hub.clock.now();
   // To the minute, so that a busy client does not write on every request.

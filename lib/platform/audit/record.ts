@@ -1,4 +1,4 @@
-import type { Work } from "../context";
+import type { Actor, Work } from "../context";
 import { insertRows } from "../database/insert-rows";
 import type { Prisma } from "../generated/client";
 
@@ -13,11 +13,15 @@ export interface NewEvent {
   summary: string;
   before?: object;
   after?: object;
+  /** Where one transaction does the work of several people. */
+  by?: Actor;
 }
 
 /** Takes a transaction's `Work`, so that an event stands or falls with its change. */
 export async function record({ db, actor, now }: Work, events: NewEvent | NewEvent[]): Promise<void> {
-  const who = { at: now, actorKind: actor.kind, actorId: actor.id, actorName: actor.name, address: actor.address };
-  const data = [events].flat().map((event) => ({ ...who, ...event }) as Prisma.EventCreateManyInput);
+  const data = [events].flat().map(({ by = actor, ...event }) => {
+    const who = { actorKind: by.kind, actorId: by.id, actorName: by.name, address: by.address };
+    return { at: now, ...who, ...event } as Prisma.EventCreateManyInput;
+  });
   await insertRows(db, "Event", data);
 }

@@ -7,22 +7,23 @@ type NewRow<Name extends Model> = Extract<Operation<Name>["args"]["data"], unkno
 export type Row<Name extends Model> = Prisma.TypeMap["model"][Name]["payload"]["scalars"];
 
 /** Every table and column is its model's or field's name in snake case. */
-const sqlName = (name: string): string => `"${name.replace(/(?<!^)[A-Z]/g, "_$&").toLowerCase()}"`;
+const snakeCase = (name: string): string => name.replace(/(?<!^)[A-Z]/g, "_$&").toLowerCase();
+const sqlName = (name: string): string => `"${snakeCase(name)}"`;
 const fieldName = (column: string): string => column.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
 
 /** For `json_populate_recordset`: one array of rows under their columns' names. */
 function asRecordset(rows: object[]): { columns: string[]; json: string } {
-  const fields = [
-    ...new Set(rows.flatMap((row) => Object.entries(row).flatMap(([key, value]) => (value === undefined ? [] : key)))),
-  ];
-  const columns = fields.map(sqlName);
-  const renamed = rows.map((row) =>
-    Object.fromEntries(fields.map((field, at) => [columns[at]!.slice(1, -1), (row as Record<string, unknown>)[field]])),
-  );
-  return {
-    columns,
-    json: JSON.stringify(renamed, (_, value: unknown) => (typeof value === "bigint" ? String(value) : value)),
-  };
+  const columns = new Map<string, string>();
+  const renamed = rows.map((row) => {
+    const copy: Record<string, unknown> = {};
+    for (const [field, value] of Object.entries(row)) {
+      if (value === undefined) continue;
+      if (!columns.has(field)) columns.set(field, snakeCase(field));
+      copy[columns.get(field)!] = typeof value === "bigint" ? String(value) : value;
+    }
+    return copy;
+  });
+  return { columns: [...columns.keys()].map(sqlName), json: JSON.stringify(renamed) };
 }
 
 function insertion(model: Model, rows: object[]): [sql: string, json: string] {
@@ -50,6 +51,17 @@ export async function insertReturning<Name extends Model>(
   const inserted = await db.$queryRawUnsafe<Record<string, unknown>[]>(`${sql} RETURNING *`, json);
   const names = Object.keys(inserted[0]!).map((column) => [column, fieldName(column)] as const);
   return inserted.map((row) => Object.fromEntries(names.map(([column, field]) => [field, row[column]])) as Row<Name>);
+}
+
+/** As `insertRows`, and returns the `id` of each row in the order given. */
+export async function insertNumbered<Name extends Model>(
+  db: Database,
+  model: Name,
+  rows: NewRow<Name>[],
+): Promise<number[]> {
+  if (rows.length === 0) return [];
+  const [sql, json] = insertion(model, rows);
+  return (await db.$queryRawUnsafe<{ id: number }[]>(`${sql} RETURNING id`, json)).map(({ id }) => id);
 }
 
 /** Writes whole rows in one statement, over any that have the same key. No two may share a key. */

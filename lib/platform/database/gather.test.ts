@@ -1,0 +1,27 @@
+import { afterEach, beforeEach, expect, it, vi } from "vitest";
+import { Gatherer } from "./gather";
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+it("serves a lone caller at once, and those who come meanwhile together, with a fault kept to its own caller", async () => {
+  const batches = [];
+  const gatherer = new Gatherer(async (items) => {
+    batches.push(items);
+    if (items.includes(3)) throw new Error("Not 3");
+    return items.map((item) => item * 10);
+  }, 3);
+  const results = await Promise.allSettled([1, 2, 3, 4, 5, 6].map((item) => gatherer.add(item)));
+  expect(results.map(({ value, reason }) => value ?? reason.message)).toEqual([10, 20, "Not 3", 40, 50, 60]);
+  expect(batches).toEqual([[1], [2, 3, 4], [2], [3], [4], [5, 6]]);
+});
+
+it("does not keep others waiting behind a batch that is stuck", async () => {
+  const gatherer = new Gatherer((items) =>
+    items.includes("stuck") ? new Promise(() => undefined) : Promise.resolve(items),
+  );
+  void gatherer.add("stuck");
+  const next = gatherer.add("next");
+  await vi.runAllTimersAsync();
+  expect(await next).toBe("next");
+});
