@@ -22,6 +22,7 @@ export const READABLE = [
   "/terminal",
   "/partners/profiles",
   "/inspect",
+  ...["", "/inbox", "/returns", "/catalogue", "/orders/1", "/documents/1", "/returns/1"].map((path) => `/trade${path}`),
   "/search",
   "/alerts",
   "/transfers",
@@ -44,5 +45,6 @@ export const FOR_CHANGING = [
   "/partners/1/edit",
   "/partners/1/access/HARBOUR",
   "/cps/orders/new",
+  ...["orders/new", "returns/new", "catalogue/publish"].map((path) => `/trade/${path}?buyer=INKWELL&supplier=MARRAM`),
   "/cps/import/orders",
 ];

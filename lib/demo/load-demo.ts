@@ -4,6 +4,7 @@ import { isRefusal } from "@/lib/platform/errors";
 import type { Job } from "@/lib/platform/jobs/job";
 import { ManualClock } from "@/lib/platform/time";
 import { planAlertHistory } from "./alert-history";
+import { planAs2History } from "./as2-history";
 import { planCpsHistory } from "./cps-history";
 import { planHubHistory } from "./hub-history";
 import { planLinkHistory } from "./link-history";
@@ -20,6 +21,7 @@ async function play(ctx: Context): Promise<void> {
   planCpsHistory(script);
   planTradeHistory(script);
   planLinkHistory(script);
+  planAs2History(script);
   planAlertHistory(script);
   const steps = script.inOrder();
 

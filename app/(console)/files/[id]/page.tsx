@@ -13,6 +13,7 @@ import { StoredContent } from "@/components/inspector/stored-content";
 import { ConnectionTable } from "@/components/listeners/connection-table";
 import { TaskList } from "@/components/overview/task";
 import { EntryTable } from "@/components/queues/entry-table";
+import { FileOrders } from "@/components/trade/order-table";
 import { FileTransfers } from "@/components/transfers/file-transfers";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Card, PageHeader } from "@/components/ui/layout";
@@ -24,6 +25,7 @@ import { fileTitle, outcomeOf } from "@/lib/mail/files/file-words";
 import { getFile, SHOWN } from "@/lib/mail/files/get-file";
 import { listHolds } from "@/lib/mail/holds/list-holds";
 import { legalHoldsOn } from "@/lib/oversight/evidence/legal-holds";
+import { listOrders } from "@/lib/trade/orders/list-orders";
 
 const HOLDS_SHOWN = 5;
 
@@ -32,11 +34,12 @@ const placeIn = (text = ""): number | undefined => (/^\d{1,9}$/.test(text) ? Num
 export default page<{ id: string }>("mail.read", async (ctx, { params, query }) => {
   const file = await getFile(ctx, params);
   const { timeline, entries, ...content } = file;
-  const [holds, connections, as2, transfers, legalHolds] = await Promise.all([
+  const [holds, connections, as2, transfers, orders, legalHolds] = await Promise.all([
     listHolds(ctx, { fileId: file.id, limit: HOLDS_SHOWN }),
     listConnectionsOfFile(ctx, file.id),
     listAs2Messages(ctx, { fileId: file.id, limit: 10 }),
     listTransfers(ctx, { file: file.id }),
+    listOrders(ctx, { fileId: file.id, limit: 5 }),
     legalHoldsOn(ctx, { kind: "file", id: file.id }),
   ]);
   const marked = entries.find(({ number }) => String(number) === query.entry);
@@ -88,6 +91,7 @@ export default page<{ id: string }>("mail.read", async (ctx, { params, query }) 
           </div>
         </Card>
       )}
+      <FileOrders fileId={file.id} {...orders} />
       <FileTransfers transfers={transfers.items} />
       <Acknowledgements file={file} />
       {file.purgedAt ? (
