@@ -31,7 +31,7 @@ const TABLE = {
   quiet:           { label: "Partner gone quiet", when: "Silent for", unit: "days", threshold: 3, tone: "warn" },
   lockout:         { label: "Mailbox locked", when: "Locked for", unit: "minutes", threshold: 0, tone: "bad", ownTask: true },
   block:           { label: "Address blocked", when: "Blocked for", unit: "minutes", threshold: 0, tone: "warn", ownTask: true },
-  as2Certificate:  { label: "AS2 certificate near expiry", when: "Expires within", unit: "days", threshold: 30, tone: "warn" },
+  as2Certificate:  { label: "AS2 certificate near expiry", when: "Expires within", unit: "days", threshold: 30, tone: "warn", ownTask: true },
   tlsCertificate:  { label: "FTPS certificate near expiry", when: "Expires within", unit: "days", threshold: 30, tone: "warn" },
   password:        { label: "Password near expiry", when: "Expires within", unit: "days", threshold: 14, tone: "warn" },
   delivery:        { label: "Email or webhook failing", when: "Given up, or after", unit: "tries", threshold: 4, tone: "bad" },

@@ -37,7 +37,7 @@ const findGenerationGaps: Finder = async ({ db }) => {
     key: `generations ${id}`,
     title: `Gap in file generations from ${source} to ${destination}`,
     detail: `Missing from its ${KINDS[kind as Kind].toLowerCase()} files: ${spansInWords(gapsIn(runs as unknown as Span[]))}.`,
-    path: "/trade",
+    path: "/trade/inbox",
     remedy: "See the gap",
   }));
 };
