@@ -1,6 +1,21 @@
 import { IDS, miscounted, order } from "../lib/mail/testing/orders";
 import { httpServer, isSignedWith, smtpServer } from "../lib/oversight/testing/servers";
-import { button, chooseFromMenu, confirm, expect, expectAccessible, field, heading, link, post, rail, row, signInAs, test, useHub } from "./support/fixtures";
+import {
+  button,
+  chooseFromMenu,
+  confirm,
+  expect,
+  expectAccessible,
+  field,
+  heading,
+  link,
+  post,
+  rail,
+  row,
+  signInAs,
+  test,
+  useHub,
+} from "./support/fixtures";
 
 const current = useHub();
 /** A worker rests between its checks, and for longer on a slow machine. */

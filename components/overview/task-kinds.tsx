@@ -1,13 +1,17 @@
 import type { ReactNode } from "react";
 import { readAttention } from "@/lib/cps/attention";
+import { listLinkTasks } from "@/lib/links/attention";
 import { listLockouts } from "@/lib/listeners/guard/lockouts";
 import { listBlocked } from "@/lib/listeners/guard/offenders";
 import { type Overview, TASKS_SHOWN } from "@/lib/oversight/overview";
+import { listExpiringCertificates } from "@/lib/partners/as2/expiring";
 import { can } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
 import { AlertTasks } from "../alerts/alert-tasks";
+import { CertificateTasks } from "../as2/expiry-tasks";
 import { CpsTasks } from "../cps/tasks";
 import { HoldList } from "../holds/hold-list";
+import { LinkTaskList } from "../links/link-tasks";
 import { BlockTasks, LockoutTasks } from "../listeners/guard-tasks";
 import { GapList } from "../queues/gap-list";
 import type { TaskKind } from "./needs-a-person";
@@ -16,6 +20,8 @@ import { UnfitList } from "./unfit-list";
 
 /** Holds are the desk's main work, and come in many kinds. */
 const CAUSES_SHOWN = 4;
+/** An area with an inbox of its own shows this many of each of its kinds. */
+const FROM_AN_INBOX = 1;
 
 function few<Item>(
   items: Item[],
@@ -30,14 +36,24 @@ function few<Item>(
 /** What needs a person in each area, in the order shown: what stops files first. */
 export async function readTaskKinds(ctx: Context, overview: Overview): Promise<Record<string, TaskKind>> {
   const { holds, unfit, overdue, overdueHours, gaps, alerts } = overview;
-  const [cps, lockouts, blocked] = await Promise.all([
-    readAttention(ctx, TASKS_SHOWN),
+  const [cps, links, certificates, lockouts, blocked] = await Promise.all([
+    readAttention(ctx, FROM_AN_INBOX),
+    listLinkTasks(ctx),
+    listExpiringCertificates(ctx),
     listLockouts(ctx),
     listBlocked(ctx),
   ]);
   const manages = can(ctx.actor, "partners.manage");
   return {
     holds: few(holds, (shown) => <HoldList holds={shown} byCause />, ["Held files", "/held"], CAUSES_SHOWN),
+    stopped: few(links.stopped, (stopped) => <LinkTaskList tasks={{ stopped, failed: [] }} />, [
+      "Stopped links",
+      "/transfers",
+    ]),
+    failed: few(links.failed, (failed) => <LinkTaskList tasks={{ stopped: [], failed }} />, [
+      "Failed transfers",
+      "/transfers?state=failed",
+    ]),
     lockouts: few(lockouts, (shown) => <LockoutTasks lockouts={shown} />, ["Locked mailboxes", "/connections"]),
     unfit: few(unfit, (shown) => <UnfitList queues={shown} manages={manages} />, [
       "Entries that do not fit",
@@ -58,6 +74,10 @@ export async function readTaskKinds(ctx: Context, overview: Overview): Promise<R
       more: !!gaps.next && ["Gaps", "/overview/gaps"],
     },
     cps: { count: cps.count, tasks: <CpsTasks attention={cps} />, more: cps.more && ["CPS inbox", "/cps/inbox"] },
+    certificates: few(certificates, (shown) => <CertificateTasks certificates={shown} />, [
+      "Certificates",
+      "/alerts?rule=as2Certificate",
+    ]),
     blocked: few(blocked, (shown) => <BlockTasks blocked={shown} />, ["Blocked addresses", "/connections"], 1),
   };
 }

@@ -11,6 +11,7 @@ export const findCpsOverdue: Finder = async ({ db }, { before }) => {
       where: { sandbox: false, dueAt: { lt: before } },
       _count: true,
       _min: { dueAt: true },
+      _max: { dueAt: true },
     }),
     db.$queryRaw<{ owner: string; peer: string; count: number; name: string; grewAt: Date }[]>`
       SELECT owner, peer, count(*)::int AS count, min(cps_file.name) AS name, max(due_at) AS "grewAt"
@@ -18,8 +19,9 @@ export const findCpsOverdue: Finder = async ({ db }, { before }) => {
       WHERE state = 'unanswered' AND NOT sandbox AND due_at <= ${before} GROUP BY owner, peer`,
   ]);
   return [
-    ...orders.map(({ desk, gateway, _count, _min }) => ({
+    ...orders.map(({ desk, gateway, _count, _min, _max }) => ({
       key: `orders ${desk} ${gateway}`,
+      grewAt: _max.dueAt!,
       title: `${counted(_count, "CPS order")} overdue at ${gateway}`,
       detail: `The first answer that ${desk} is waiting for was due on ${formatTime(_min.dueAt!, CPS_ZONE)}.`,
       path: `/cps?${new URLSearchParams({ desk, attention: "overdue" })}`,
