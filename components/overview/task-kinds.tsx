@@ -7,6 +7,7 @@ import { type Overview, TASKS_SHOWN } from "@/lib/oversight/overview";
 import { listExpiringCertificates } from "@/lib/partners/as2/expiring";
 import { can } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
+import { readTradeAttention } from "@/lib/trade/attention";
 import { AlertTasks } from "../alerts/alert-tasks";
 import { CertificateTasks } from "../as2/expiry-tasks";
 import { CpsTasks } from "../cps/tasks";
@@ -14,6 +15,7 @@ import { HoldList } from "../holds/hold-list";
 import { LinkTaskList } from "../links/link-tasks";
 import { BlockTasks, LockoutTasks } from "../listeners/guard-tasks";
 import { GapList } from "../queues/gap-list";
+import { TradeTasks } from "../trade/tasks";
 import type { TaskKind } from "./needs-a-person";
 import { OverdueList } from "./overdue-list";
 import { UnfitList } from "./unfit-list";
@@ -36,8 +38,9 @@ function few<Item>(
 /** What needs a person in each area, in the order shown: what stops files first. */
 export async function readTaskKinds(ctx: Context, overview: Overview): Promise<Record<string, TaskKind>> {
   const { holds, unfit, overdue, overdueHours, gaps, alerts } = overview;
-  const [cps, links, certificates, lockouts, blocked] = await Promise.all([
+  const [cps, trade, links, certificates, lockouts, blocked] = await Promise.all([
     readAttention(ctx, FROM_AN_INBOX),
+    readTradeAttention(ctx, FROM_AN_INBOX),
     listLinkTasks(ctx),
     listExpiringCertificates(ctx),
     listLockouts(ctx),
@@ -74,6 +77,11 @@ export async function readTaskKinds(ctx: Context, overview: Overview): Promise<R
       more: !!gaps.next && ["Gaps", "/overview/gaps"],
     },
     cps: { count: cps.count, tasks: <CpsTasks attention={cps} />, more: cps.more && ["CPS inbox", "/cps/inbox"] },
+    trade: {
+      count: trade.count,
+      tasks: <TradeTasks attention={trade} />,
+      more: trade.more && ["Trade inbox", "/trade/inbox"],
+    },
     certificates: few(certificates, (shown) => <CertificateTasks certificates={shown} />, [
       "Certificates",
       "/alerts?rule=as2Certificate",
