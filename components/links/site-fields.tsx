@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { factsOf } from "@/lib/links/kinds";
 import type { SiteView } from "@/lib/links/link-view";
 import { CheckField, TextArea, TextField } from "../ui/fields";
@@ -10,8 +10,9 @@ export function Row({ children }: { children: ReactNode }): ReactNode {
 
 /** For settings that few links need. It opens by itself when one of them is at fault. */
 export function More({ title, open, children }: { title: string; open?: boolean; children: ReactNode }): ReactNode {
+  const [shown, setShown] = useState(false);
   return (
-    <details open={open || undefined}>
+    <details open={open || shown} onToggle={(event) => setShown(event.currentTarget.open)}>
       <summary className="cursor-pointer text-soft">{title}</summary>
       <div className="mt-3 grid gap-4">{children}</div>
     </details>

@@ -31,7 +31,7 @@ const WHAT: Column<TransferView> = {
 const LINK: Column<TransferView> = {
   title: "Link",
   cell: ({ link, mailbox }) => (
-    <span className="grid max-w-48 *:truncate">
+    <span className="grid w-max max-w-44 *:truncate">
       {link.removed ? <span>{link.name}</span> : <Link href={pathTo.link(link.id)}>{link.name}</Link>}
       <span className="font-mono text-xs text-soft">{mailbox}</span>
     </span>
@@ -59,8 +59,8 @@ export function TransferTable({
           selects && selection.column,
           { title: "Transfer", cell: ({ id }) => <Link href={pathTo.transfer(id)}>{id}</Link> },
           WHAT,
-          view !== "link" && LINK,
           { title: "State", cell: (transfer) => <TransferBadge transfer={transfer} /> },
+          view !== "link" && LINK,
           view !== "file" && { title: "Size", cell: (transfer) => <TransferProgress transfer={transfer} /> },
           { title: "When", spare: true, cell: ({ createdAt, endedAt }) => <Time at={endedAt ?? createdAt} /> },
           { title: "Actions", head: null, right: true, cell: (transfer) => <TransferMenu transfer={transfer} /> },

@@ -83,6 +83,14 @@ test("files that stay are taken once and again when they change, from a server w
   await rig.run(5000);
   const texts = await Promise.all((await rig.pending("SHOP")).map(({ number }) => rig.content(number)));
   expect(texts.map(String)).toEqual(["one", "two, and more"]);
+
+  const { options } = await getLink(rig.auditor, rig.link);
+  await rig.db.link.updateMany({ data: { options: { ...options, settleSeconds: 1 } } });
+  ftp.put("out/prices", "three");
+  ftp.next("MDTM", (_, __, usual) => (ftp.put("out/prices", "three, and more"), usual()));
+  await rig.pull();
+  expect(logOf((await rig.last()).attempts[0])).toContain("prices is still being written");
+  expect(await rig.pulled()).toHaveLength(2);
 });
 
 test("a missing, empty or damaged file is an error if the link says so, and the batch stops or goes on", async () => {

@@ -41,8 +41,9 @@ class FtpTransport implements Transport {
     const { dir, base: name } = path.parse(file);
     return this.doing(`look at ${file}`, async () => {
       const size = await this.client.size(file).catch(async (error: unknown) => {
-        if (!(error instanceof FTPError) || (error.code < 500 && error.code !== 450)) throw error;
-        if (error.code === 450 || error.code === 550) return undefined;
+        if (!(error instanceof FTPError)) throw error;
+        if (error.code === 550 || (error.code === 450 && NO_FILES.test(error.message))) return undefined;
+        if (error.code < 500) throw error;
         const listed = await this.list(dir).catch((fault: unknown) =>
           isFault(fault) && fault.details.missing ? [] : Promise.reject(fault),
         );

@@ -1,10 +1,9 @@
 import path from "node:path/posix";
 import type { Client, FileEntryWithStats, SFTPWrapper, Stats } from "ssh2";
 import type { Bytes } from "@/lib/mail/intake/send-file";
-import { oneLine } from "@/lib/platform/words";
-import { Fault, isFault } from "../faults";
-import { lineFault } from "./dial";
+import { isFault } from "../faults";
 import { openSftp } from "./sftp-login";
+import { SftpRequests } from "./sftp-requests";
 import { type Call, pathOf, readingsOf, type RemoteFile, type StatedFile, type Transport } from "./transport";
 
 /** It fits one packet on any server, so that pieces reach the file in order and a cut leaves no hole. */
@@ -12,47 +11,35 @@ const PIECE = 30 * 1024;
 /** How many requests are on the line at once. */
 const WINDOW = 32;
 
-const [NO_SUCH_FILE, PERMISSION_DENIED, UNSUPPORTED] = [2, 3, 8];
-
-type Answer<T> = (error: Error | null | undefined, value?: T) => void;
-
-function sftpFault(doing: string, error: Error & { code?: unknown }): Fault {
-  if (typeof error.code !== "number") return lineFault(doing, error);
-  const reply = oneLine(error.message, 200);
-  const severity = [NO_SUCH_FILE, PERMISSION_DENIED, UNSUPPORTED].includes(error.code) ? "lasting" : "passing";
-  return new Fault(severity, `Could not ${doing}: the server said "${reply}".`, {
-    reply,
-    missing: error.code === NO_SUCH_FILE,
-  });
-}
-
 function fileOf(name: string, { size, mtime }: Stats): StatedFile {
   return { name, size, modified: mtime ? new Date(mtime * 1000) : undefined };
 }
 
 class SftpTransport implements Transport {
   private base = "";
-  private lost?: Error;
-  private readonly waiting = new Set<Answer<never>>();
 
   constructor(
     private readonly client: Client,
     private readonly sftp: SFTPWrapper,
-    private readonly call: Call,
+    private readonly requests: SftpRequests,
   ) {
-    client.on("close", () => this.lose("Connection lost"));
-    sftp.on("error", (error: Error) => this.lose(error.message)).on("close", () => this.lose("Connection lost"));
+    client.on("close", () => this.requests.lose("Connection lost"));
+    sftp
+      .on("error", (error: Error) => this.requests.lose(error.message))
+      .on("close", () => this.requests.lose("Connection lost"));
   }
 
   async enter(folder: string): Promise<void> {
     const [first, second] = readingsOf(folder);
     const open = (base: string): Promise<string> =>
-      this.tell(`STAT ${base}`, `open the folder ${folder}`, (done) => this.sftp.stat(base, done)).then(() => base);
+      this.requests
+        .tell(`STAT ${base}`, `open the folder ${folder}`, (done) => this.sftp.stat(base, done))
+        .then(() => base);
     this.base = await open(first!).catch((fault: unknown) => open(second!).catch(() => Promise.reject(fault)));
   }
 
   async list(folder: string): Promise<RemoteFile[]> {
-    const listed = await this.tell<FileEntryWithStats[]>(
+    const listed = await this.requests.tell<FileEntryWithStats[]>(
       `READDIR ${this.at(folder)}`,
       `list ${folder || "the folder"}`,
       (done) => this.sftp.readdir(this.at(folder), done),
@@ -61,12 +48,12 @@ class SftpTransport implements Transport {
   }
 
   stat(file: string): Promise<StatedFile | undefined> {
-    return this.tell<Stats>(`STAT ${this.at(file)}`, `look at ${file}`, (done) =>
-      this.sftp.stat(this.at(file), done),
-    ).then(
-      (stats) => (stats.isDirectory() ? undefined : fileOf(path.basename(file), stats)),
-      (fault: unknown) => (isFault(fault) && fault.details.missing ? undefined : Promise.reject(fault)),
-    );
+    return this.requests
+      .tell<Stats>(`STAT ${this.at(file)}`, `look at ${file}`, (done) => this.sftp.stat(this.at(file), done))
+      .then(
+        (stats) => (stats.isDirectory() ? undefined : fileOf(path.basename(file), stats)),
+        (fault: unknown) => (isFault(fault) && fault.details.missing ? undefined : Promise.reject(fault)),
+      );
   }
 
   async read(file: string, from: number, take: (piece: Uint8Array) => Promise<void>): Promise<void> {
@@ -76,7 +63,7 @@ class SftpTransport implements Transport {
       const piece = Buffer.allocUnsafe(PIECE);
       let filled = 0;
       for (let got = 1; got > 0 && filled < PIECE; filled += got) {
-        got = await this.ask<number>(doing, (done) =>
+        got = await this.requests.ask<number>(doing, (done) =>
           this.sftp.read(handle, piece, filled, PIECE - filled, position + filled, done),
         );
       }
@@ -90,7 +77,7 @@ class SftpTransport implements Transport {
       if ((last = piece.length) > 0) await take(piece);
     }
     await Promise.allSettled(asked);
-    await this.tell("CLOSE", doing, (done) => this.sftp.close(handle, done));
+    await this.requests.tell("CLOSE", doing, (done) => this.sftp.close(handle, done));
   }
 
   async write(file: string, from: number, bytes: Bytes): Promise<void> {
@@ -102,25 +89,31 @@ class SftpTransport implements Transport {
       for (let at = 0; at < given.length; at += PIECE) {
         const piece = Buffer.from(given.subarray(at, at + PIECE));
         if (sent.length === WINDOW) await sent.shift();
-        sent.push(unheeded(this.ask(doing, (done) => this.sftp.write(handle, piece, 0, piece.length, position, done))));
+        sent.push(
+          unheeded(this.requests.ask(doing, (done) => this.sftp.write(handle, piece, 0, piece.length, position, done))),
+        );
         position += piece.length;
       }
     }
     await Promise.all(sent);
-    await this.tell("CLOSE", doing, (done) => this.sftp.close(handle, done));
+    await this.requests.tell("CLOSE", doing, (done) => this.sftp.close(handle, done));
   }
 
   async rename(from: string, to: string): Promise<void> {
     const [old, next] = [this.at(from), this.at(to)];
-    await this.tell(`RENAME ${old} ${next}`, `rename ${from} to ${to}`, (done) => this.sftp.rename(old, next, done));
+    await this.requests.tell(`RENAME ${old} ${next}`, `rename ${from} to ${to}`, (done) =>
+      this.sftp.rename(old, next, done),
+    );
   }
 
   async remove(file: string): Promise<void> {
-    await this.tell(`REMOVE ${this.at(file)}`, `delete ${file}`, (done) => this.sftp.unlink(this.at(file), done));
+    await this.requests.tell(`REMOVE ${this.at(file)}`, `delete ${file}`, (done) =>
+      this.sftp.unlink(this.at(file), done),
+    );
   }
 
   close(): void {
-    this.lose("Connection lost");
+    this.requests.lose("Connection lost");
     this.client.end().destroy();
   }
 
@@ -130,38 +123,7 @@ class SftpTransport implements Transport {
 
   private open(file: string, flags: "r" | "r+" | "w", from: number, doing: string): Promise<Buffer> {
     const request = `OPEN ${this.at(file)} to ${flags === "r" ? "read" : "write"} from byte ${from}`;
-    return this.tell(request, doing, (done) => this.sftp.open(this.at(file), flags, done));
-  }
-
-  private lose(why: string): void {
-    this.lost ??= new Error(why);
-    for (const answer of this.waiting) answer(this.lost);
-  }
-
-  private ask<T>(doing: string, request: (done: Answer<T>) => void): Promise<T> {
-    return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => this.lose("Timeout"), this.call.timeout);
-      const answer: Answer<T> = (error, value) => {
-        clearTimeout(timer);
-        this.waiting.delete(answer);
-        if (error) reject(sftpFault(doing, error));
-        else resolve(value!);
-      };
-      this.waiting.add(answer);
-      if (this.lost) answer(this.lost);
-      else request(answer);
-    });
-  }
-
-  /** As `ask`, with a line in the log each way. */
-  private async tell<T>(said: string, doing: string, request: (done: Answer<T>) => void): Promise<T> {
-    this.call.log.sent(said);
-    const value = await this.ask(doing, request).catch((fault: Fault) => {
-      this.call.log.heard(fault.details.reply ?? "");
-      throw fault;
-    });
-    this.call.log.heard("OK");
-    return value;
+    return this.requests.tell(request, doing, (done) => this.sftp.open(this.at(file), flags, done));
   }
 }
 
@@ -173,7 +135,7 @@ function unheeded<T>(promise: Promise<T>): Promise<T> {
 
 export async function connectSftp(call: Call): Promise<Transport> {
   const { client, sftp } = await openSftp(call);
-  const transport = new SftpTransport(client, sftp, call);
+  const transport = new SftpTransport(client, sftp, new SftpRequests(call));
   try {
     if (call.folder) await call.log.step("Open the folder", () => transport.enter(call.folder));
     return transport;
