@@ -10,17 +10,28 @@ const config = {
     "yazl",
     "yauzl",
     "ssh2",
-    "ssh2-sftp-client",
+
     "basic-ftp",
     "bwip-js",
-    "pkijs",
+
     "asn1js",
     "@peculiar/x509",
     "reflect-metadata",
     "nodemailer",
     "prom-client",
   ],
-  experimental: { optimizePackageImports: ["radix-ui"] },
+  // A first start waits for the build. Its disk cache runs to a gigabyte, and its file traces serve only standalone output.
+  webpack: (built, { dev }) =>
+    dev
+      ? built
+      : {
+          ...built,
+          cache: false,
+          plugins: built.plugins.filter(
+            (/** @type {object} */ plugin) => plugin?.constructor.name !== "TraceEntryPointsPlugin",
+          ),
+        },
+  experimental: { serverMinification: false, webpackBuildWorker: true, optimizePackageImports: ["radix-ui"] },
 };
 
 export default config;

@@ -46,8 +46,9 @@ function cutOff(received: number): Refusal {
 async function* fromSender(bytes: Bytes, content: ContentWriter): AsyncGenerator<Uint8Array> {
   try {
     yield* bytes;
-  } catch {
-    throw cutOff(content.size);
+  } catch (error) {
+    // A stream that unpacks what was sent may find it unfit.
+    throw isRefusal(error) && error.code === "invalid" ? error : cutOff(content.size);
   }
 }
 
