@@ -18,7 +18,7 @@ const LOOK_AGAIN_MS = 1000;
 function Finder({ places, onGo }: { places: Place[]; onGo(href: string): void }): ReactNode {
   const [typed, setTyped] = useState("");
   const q = typed.trim();
-  const { data, error, isFetching } = useQuery({
+  const { data, error, isFetching, isPlaceholderData } = useQuery({
     queryKey: ["find", q],
     queryFn: ({ signal }) => fetchJson<Finds>(withQuery("/api/console/find", { q }), { signal }),
     placeholderData: keepPreviousData,
@@ -36,7 +36,8 @@ function Finder({ places, onGo }: { places: Place[]; onGo(href: string): void })
       .map((place) => ({ ...place, detail: "Page" })),
   ];
   const nothing = results.length === 0;
-  if (q)
+  // Offered alone while results are on their way, it would keep the selection when they came.
+  if (q && data && !isPlaceholderData && !(nothing && data.indexing))
     results.push({
       href: withQuery("/search", { q }),
       label: `Search for “${q}”`,

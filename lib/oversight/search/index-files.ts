@@ -1,6 +1,7 @@
 import { CHECKED_AT_ONCE } from "@/lib/mail/checks/run-check";
 import { readContent } from "@/lib/mail/store/read-content";
 import type { Context, Database, Work } from "@/lib/platform/context";
+import { explain } from "@/lib/platform/database/faults";
 import { transactQuietly } from "@/lib/platform/database/transact";
 import { enqueue } from "@/lib/platform/jobs/job";
 import { groupBy } from "@/lib/trade/keys";
@@ -42,9 +43,8 @@ async function* contentOf(ctx: Context, file: StoredFile): AsyncGenerator<Lot> {
   try {
     yield* readTerms({ ...file, size, read });
   } catch (err) {
-    ctx.log.warn({ err, fileId: file.id }, "A file's content could not be indexed");
-    // The job fails, to be tried again, if it was the database that went away.
-    await ctx.pool.query("SELECT 1");
+    // If it was the database that went away, the job fails and is tried again.
+    if (explain(err, ctx.log.child({ indexing: file.id })).code === "unavailable") throw err;
   }
 }
 
