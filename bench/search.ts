@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { ORDER, write } from "@/lib/formats/documents/testing/fixtures";
 import { sendFile } from "@/lib/mail/intake/send-file";
-import { IDS, order } from "@/lib/mail/testing/orders";
 import { indexBacklog } from "@/lib/oversight/search/index-backlog";
 import { search } from "@/lib/oversight/search/search";
 import { addPartner } from "@/lib/partners/save-partner";
@@ -18,6 +18,9 @@ import { formatCount } from "@/lib/platform/words";
 
 const SIZE = Number(process.env.SEARCH_BENCH_SIZE ?? 100_000);
 const [SENT, RUNS] = [100, 3];
+const IDS = { SHOP: ORDER.supplier.gln!, MILL: ORDER.buyer.gln!, DEPOT: "9520000000035" };
+
+const order = (control: number): string => write("edifact", ORDER, undefined, { control: String(control) });
 
 /** The orders are all older than the files, so a common phone number is nowhere near the newest rows. */
 const GENERATE = `
