@@ -4,7 +4,7 @@ import { authorise, can } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
 import { containing } from "@/lib/platform/database/like";
 import { parseInput } from "@/lib/platform/errors";
-import { line } from "@/lib/platform/fields";
+import { id, line } from "@/lib/platform/fields";
 import { DESCRIBE } from "./search/describe";
 import { isIndexing } from "./search/index-backlog";
 import type { Kind } from "./search/kinds";
@@ -57,21 +57,34 @@ function fromResult({ kind, id, segment, title, matches: [why] }: SearchResult):
   return { kind, key: id, segment, title, detail: why ? `Has the ${why.label} ${why.value}` : "" };
 }
 
+/** A small number is also the control reference of many newer files, which would bury these two. */
+async function findNumbered(ctx: Context, number: number): Promise<Found[]> {
+  const { items } = await search(ctx, { id: number });
+  return ["entry", "file"]
+    .flatMap((kind) => items.filter((result) => result.kind === kind))
+    .map((result) => ({ ...fromResult(result), detail: result.kind === "file" ? `File ${number}` : result.detail }));
+}
+
 /** The best few of a search, for the palette. Events, of which each thing has many, come after the things. */
 export async function findByName(ctx: Context, query: string): Promise<Found[]> {
   authorise(ctx, "search.use");
   const q = parseInput(line(120), query);
   if (q === "") return [];
-  const [cps, mailboxes, { items }] = await Promise.all([
+  const number = id.safeParse(/^#?(\d+)$/.exec(q)?.[1]).data;
+  const [cps, mailboxes, { items }, numbered] = await Promise.all([
     findInCps(ctx, q),
     findMailboxes(ctx, q),
     search(ctx, { q, limit: FROM_SEARCH }),
+    number ? findNumbered(ctx, number) : [],
   ]);
-  const others = items.filter(({ kind, id }) => !cps.some((found) => found.kind === kind && found.key === id));
   const rank = ({ kind, whole }: SearchResult): number => (kind === "event" ? 2 : whole ? 0 : 1);
-  const results = others.sort((a, b) => rank(a) - rank(b)).map(fromResult);
+  const first = [...numbered, ...cps];
+  const results = items
+    .filter((result) => !first.some(({ kind, key }) => kind === result.kind && key === result.id))
+    .sort((a, b) => rank(a) - rank(b))
+    .map(fromResult);
   // Digits are far more likely a number than part of a mailbox's code.
-  return (/^#?\d+$/.test(q) ? [...cps, ...results, ...mailboxes] : [...cps, ...mailboxes, ...results]).slice(0, SHOWN);
+  return [...first, ...(number ? [...results, ...mailboxes] : [...mailboxes, ...results])].slice(0, SHOWN);
 }
 
 export interface Finds {

@@ -34,7 +34,7 @@ export async function readRetention(db: Database, now: Date): Promise<Retention>
 export interface Archive extends Retention {
   /** When the oldest file that is still kept came. */
   oldest: Date | null;
-  /** How many are past their time, up to `COUNTED`: those that the next purge takes, and those that it must keep. */
+  /** How many are past their time, up to `COUNTED`: those that a purge must keep included. */
   pastTime: number;
   lastPurgedAt: Date | null;
 }

@@ -8,6 +8,8 @@ export const searchFilter = z.object({
   /** An identifier, or part of one. Without it, everything that the other filters leave. */
   q: optional(line(255)),
   kind: optional(z.enum(keysOf(KINDS), `Give one of ${keysOf(KINDS).join(", ")}.`)),
+  /** Only things with this number of their own. */
+  id: optional(id),
   /** A partner's id. */
   partner: optional(id),
   /** A kind and one of its statuses, such as `file.held`. */

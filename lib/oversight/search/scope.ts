@@ -41,7 +41,7 @@ export function kindsFor(actor: Actor): Kind[] {
 export async function scopeOf(ctx: Context, filter: SearchFilter): Promise<Scope> {
   const status = statusNamed(filter.status);
   const { gte, lt } = dayRange(filter.from, filter.to, (await readSettings(ctx)).timeZone);
-  const { partner, person } = filter;
+  const { id, partner, person } = filter;
   return {
     kinds: kindsFor(ctx.actor).filter(
       (kind) => (filter.kind ?? kind) === kind && (status?.kinds.includes(kind) ?? true),
@@ -49,6 +49,7 @@ export async function scopeOf(ctx: Context, filter: SearchFilter): Promise<Scope
     dates: allOf([gte && sql`r.at >= ${gte}::timestamptz`, lt && sql`r.at < ${lt}::timestamptz`]),
     conditions: allOf([
       status?.test,
+      id !== undefined && sql`r.key = ${id}::bigint`,
       partner !== undefined && (await concerningPartner(ctx, partner)),
       !!person && sql`r.words @> ${personMarks(person)}::text[]`,
     ]),

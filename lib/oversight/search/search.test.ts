@@ -66,9 +66,10 @@ it("finds things by any identifier, says why, and narrows", async () => {
 
   expect(await results({ q: "orders.edi", kind: "event" })).toMatchObject([{ fileId: held.fileId }]);
   expect(await results({ kind: "event" }, desk)).toEqual([]);
-  expect((await findByName(desk, "1")).map(({ kind, key }) => `${kind} ${key}`)).toEqual(
-    expect.arrayContaining(["file 1", "entry 1"]),
-  );
+  expect((await findByName(desk, "1")).slice(0, 2)).toMatchObject([
+    { kind: "entry", key: 1 },
+    { kind: "file", key: 1 },
+  ]);
 
   // A file concerns a mailbox once it reaches it, and then only by the interchange that did.
   const toDepot = { partner: partners.DEPOT.id };
