@@ -29,8 +29,8 @@ const tab = (page, name) => page.getByRole("navigation", { name: "Views" }).getB
 const cells = (page, text) => row(page, text).getByRole("cell");
 
 async function choosePair(page, buyerLabel) {
-  await field(page, buyerLabel).selectOption("STORES");
-  await field(page, "Supplier").selectOption("TIMBER");
+  await page.getByRole("combobox", { name: buyerLabel }).selectOption("STORES");
+  await page.getByRole("combobox", { name: "Supplier" }).selectOption("TIMBER");
 }
 
 /** Previews the form, finds this in the file, and sends it. */
