@@ -37,7 +37,7 @@ export const MILLBROOK: Company = {
 
 /** These four use the trade desk, and have no EDI software of their own. */
 export const COPPERGATE: Company = { name: "Coppergate Home Stores", mailbox: "COPPERGATE", id: gs1(180_000_001) };
-export const WRENFIELD: Company = { name: "Wrenfield Timber", mailbox: "WRENFIELD", id: gs1(181_000_001) };
+export const SAWPIT: Company = { name: "Sawpit Lane Timber", mailbox: "SAWPIT", id: gs1(181_000_001) };
 export const INKWELL: Company = { name: "Inkwell Lane Books", mailbox: "INKWELL", id: gs1(182_000_001) };
 export const MARRAM: Company = { name: "Marram Editions", mailbox: "MARRAM", id: gs1(183_000_001) };
 

@@ -15,12 +15,12 @@ import { listOrders } from "@/lib/trade/orders/list-orders";
 import { listReturns } from "@/lib/trade/returns/read-returns";
 import { authoriseReturn, confirmReturn, requestReturn } from "@/lib/trade/returns/send-returns";
 import type { LetterKind } from "@/lib/trade/words";
-import { COPPERGATE, INKWELL, mailbox, MARRAM, NOVELS, TIMBER, WRENFIELD } from "./companies";
+import { COPPERGATE, INKWELL, mailbox, MARRAM, NOVELS, TIMBER, SAWPIT } from "./companies";
 import type { Script, Step } from "./script";
 import { pickUp } from "./traffic";
 
-const COMPANIES = [COPPERGATE, WRENFIELD, INKWELL, MARRAM];
-const STORES = { buyer: COPPERGATE.mailbox, supplier: WRENFIELD.mailbox };
+const COMPANIES = [COPPERGATE, SAWPIT, INKWELL, MARRAM];
+const STORES = { buyer: COPPERGATE.mailbox, supplier: SAWPIT.mailbox };
 const BOOKSHOP = { buyer: INKWELL.mailbox, supplier: MARRAM.mailbox };
 
 type Run = Step["run"];
@@ -61,7 +61,7 @@ function planStores({ on, day }: Diary): void {
         perPallet: "40",
       }));
       const lines = packPallets(loaded)!.map((pallets, at) => ({ ...loaded[at]!, pallets }));
-      return sendDelivery(ctx, { ...values, lines, ssccPrefix: WRENFIELD.id.slice(0, 7) });
+      return sendDelivery(ctx, { ...values, lines, ssccPrefix: SAWPIT.id.slice(0, 7) });
     });
   const invoice = (number: string, price?: string): Run =>
     form(number, "invoice", (ctx, values) => {
@@ -70,7 +70,7 @@ function planStores({ on, day }: Diary): void {
         ...values,
         lines,
         vatNumber: "123456782",
-        address: "Sawmill Road\nWrenfield",
+        address: "Sawpit Lane\nAldermoor",
         postcode: "ZZ9 2WT",
       });
     });
