@@ -18,29 +18,47 @@ export function LinkedText({ children }: { children: string }): ReactNode {
   });
 }
 
+export function EventLine({ summary, actorName, at }: Pick<EventView, "at" | "actorName" | "summary">): ReactNode {
+  return (
+    <>
+      <p>
+        <LinkedText>{summary}</LinkedText>
+      </p>
+      <p className="text-xs text-soft">
+        {actorName} · <Time at={at} />
+      </p>
+    </>
+  );
+}
+
+/** A timeline of anything. `note` is said above it when it is not complete. */
+export function Story({ note, children }: { note?: ReactNode; children: ReactNode[] }): ReactNode {
+  return (
+    <Card title="Timeline" padded>
+      {note && <p className="text-xs text-soft">{note}</p>}
+      <ol>
+        {children.map((body, at) => (
+          <li key={at} className="relative ml-1 border-l pb-3 pl-4 wrap-anywhere last:border-transparent last:pb-0">
+            <span className="absolute top-1.5 -left-1 size-1.75 rounded-full bg-edge ring-3 ring-surface" />
+            {body}
+          </li>
+        ))}
+      </ol>
+    </Card>
+  );
+}
+
 interface TimelineProps {
   events: Pick<EventView, "id" | "at" | "actorName" | "summary">[];
-  /** Said above the list when it is not complete. */
   note?: ReactNode;
 }
 
 export function Timeline({ events, note }: TimelineProps): ReactNode {
   return (
-    <Card title="Timeline" padded>
-      {note && <p className="text-xs text-soft">{note}</p>}
-      <ol>
-        {events.map(({ id, at, actorName, summary }) => (
-          <li key={id} className="relative ml-1 border-l pb-3 pl-4 wrap-anywhere last:border-transparent last:pb-0">
-            <span className="absolute top-1.5 -left-1 size-1.75 rounded-full bg-edge ring-3 ring-surface" />
-            <p>
-              <LinkedText>{summary}</LinkedText>
-            </p>
-            <p className="text-xs text-soft">
-              {actorName} · <Time at={at} />
-            </p>
-          </li>
-        ))}
-      </ol>
-    </Card>
+    <Story note={note}>
+      {events.map(({ id, at, actorName, summary }) => (
+        <EventLine key={id} {...{ at, actorName, summary }} />
+      ))}
+    </Story>
   );
 }

@@ -3,8 +3,7 @@ import type { EdiDocument } from "@/lib/formats";
 import { counted } from "@/lib/platform/words";
 import type { OrderView, StepView } from "@/lib/trade/orders/get-order";
 import { titleOf } from "../documents/document-words";
-import { LinkedText } from "../files/timeline";
-import { Card } from "../ui/layout";
+import { EventLine, LinkedText, Story } from "../files/timeline";
 import { Link } from "../ui/link";
 import { Time } from "../ui/viewer";
 import { pathToDocument, pathToSegment } from "./parts";
@@ -76,34 +75,7 @@ export function OrderStory({ order }: { order: OrderView }): ReactNode {
     }),
     ...order.events
       .filter((event) => !sends.includes(event))
-      .map(({ at, summary, actorName }) => ({
-        at,
-        body: (
-          <>
-            <p>
-              <LinkedText>{summary}</LinkedText>
-            </p>
-            <p className="text-xs text-soft">
-              {actorName} · <Time at={at} />
-            </p>
-          </>
-        ),
-      })),
+      .map((event) => ({ at: event.at, body: <EventLine {...event} /> })),
   ].sort((a, b) => a.at.getTime() - b.at.getTime());
   return <Story>{items.map(({ body }) => body)}</Story>;
-}
-
-export function Story({ children }: { children: ReactNode[] }): ReactNode {
-  return (
-    <Card title="Timeline" padded>
-      <ol>
-        {children.map((body, at) => (
-          <li key={at} className="relative ml-1 border-l pb-3 pl-4 wrap-anywhere last:border-transparent last:pb-0">
-            <span className="absolute top-1.5 -left-1 size-1.75 rounded-full bg-edge ring-3 ring-surface" />
-            {body}
-          </li>
-        ))}
-      </ol>
-    </Card>
-  );
 }

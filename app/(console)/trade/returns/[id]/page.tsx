@@ -1,5 +1,5 @@
 import { page } from "@/app/_server/guarded-page";
-import { Story } from "@/components/trade/order-story";
+import { Story } from "@/components/files/timeline";
 import { Goods, Standing } from "@/components/trade/parts";
 import { ReturnDocument } from "@/components/trade/return-document";
 import { Go } from "@/components/ui/act";
