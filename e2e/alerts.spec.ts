@@ -85,11 +85,12 @@ test("an admin sets up email and a webhook, hears of a held file, and sees its a
   await expect(page.getByText("Commented: Asked <b>Shop</b> who they meant.")).toBeVisible();
   await expectAccessible(page);
   await link(page, "See what is held").click();
+  await expect(heading(page, "Held")).toBeVisible();
   await expect(page.getByText("No mailbox has the identity 9520000000059")).toBeVisible();
 
   await page.goBack();
   await post(api, `/holds/${held[0].id}/discard`);
-  await expect(page.getByText("its cause has gone")).toBeVisible(SOON);
+  await expect(page.getByText(/Closed alert \d+: its cause has gone/)).toBeVisible(SOON);
   const { items } = await (await api("/alerts?state=closed")).json();
   expect(items).toMatchObject([{ rule: "held", assignee: { email: "admin@example.com" } }]);
 });

@@ -31,7 +31,7 @@ export function WebhookDialog({ webhook, onClose }: WebhookDialogProps): ReactNo
     <Dialog
       wide
       title={webhook ? `Edit ${name}` : "Add a webhook"}
-      description="Postroom posts signed JSON to it, and tries again until it answers with success."
+      description="Postroom posts signed JSON to it, and for nearly two days retries a call that fails."
       onClose={() => onClose()}
     >
       <Form form={form} submit={webhook ? "Save" : "Add webhook"}>

@@ -12,8 +12,8 @@ export default page("cps.read", async (ctx, { query }) => {
   const weeks = await listAvailability(ctx, query);
   const summary = (
     <>
-      The share of each week’s <Link href="/cps/setup/rules">working hours</Link> in which Postroom was running, and the
-      other operators’ listeners were open.
+      The share of each week’s <Link href="/cps/setup/rules">working hours</Link> in which Postroom was running, and
+      other operators could log in.
     </>
   );
   return (

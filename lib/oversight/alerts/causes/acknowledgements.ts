@@ -61,7 +61,7 @@ export const findRejected: Finder = async ({ db }, { before }) => {
     title: `${counted(count, "entry", "entries")} from ${source} to ${destination} rejected`,
     detail:
       `${count > 1 ? "The latest is" : "It is"} entry ${number}${acknowledgement === "rejected" ? "" : ", rejected in part"}. ` +
-      (reason ?? "No reason was given").replace(/\.?$/, "."),
+      (reason ? `The reason given is ${reason}` : "No reason was given").replace(/\.?$/, "."),
     path: `/files/${fileId}`,
     remedy: "Open the file",
   }));
