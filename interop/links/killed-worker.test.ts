@@ -8,6 +8,8 @@ import { ScriptedFtp } from "@/lib/links/testing/scripted-ftp";
 
 test("a worker killed in mid-file, before and after the rename, or before a delete: each file moves whole and once", async () => {
   const [rig, ftp, big] = [await linkRig(), await ScriptedFtp.start(["out"]), numbered(400_000)];
+  // The worker has the real clock, by which older entries would expire at the next minute.
+  rig.clock.set(new Date());
   const settings = { DATABASE_URL: rig.databaseUrl, POSTROOM_DATA_DIR: rig.hub.config.dataDir, PORT: "0" };
   let worker;
   onTestFinished(() => worker.kill("SIGKILL"));
@@ -30,6 +32,8 @@ test("a worker killed in mid-file, before and after the rename, or before a dele
     pull: true,
     options: { pullFolder: "out", deliverTo: "SHOP" },
   });
+  // However late the kill lands, the server has only part of the file.
+  ftp.cutAfter = 1000;
   await runUntilKilled("STOR", async (_, session, usual) => {
     const receiving = usual();
     (await session.data).once("readable", kill);
