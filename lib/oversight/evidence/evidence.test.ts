@@ -63,8 +63,8 @@ it("packs an order's files and receipts, with a timeline, sealed events and thei
   await send(order(99));
   await content(invoice.entries[0].number);
   const { site } = await ScriptedFtp.start();
-  await addLink(admin, { mailbox: "SHOP", name: "Shop", kind: "ftp", push: true, primary: site });
   await hub.pool.query("ALTER SEQUENCE transfer_id_seq RESTART 8801");
+  await addLink(admin, { mailbox: "SHOP", name: "Shop", kind: "ftp", push: true, primary: site });
   await queueAndRun(hub);
   await sealEvents(admin);
 
