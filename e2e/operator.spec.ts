@@ -88,3 +88,34 @@ test("it stops cleanly with its database, and commands work while it is down", a
   expect(fs.existsSync(pidFile())).toBe(false);
   expect(fs.statSync(`${current.hub.dataDir}/secrets/session`).mode & 0o777).toBe(0o600);
 });
+
+test("the doctor passes a running hub and names what is wrong, and its backup restores into a new folder", async () => {
+  const { hub } = current;
+  const own = { PORT: new URL(hub.url).port, POSTROOM_SFTP_PORT: String(hub.portOf("SFTP")) };
+  const healthy = await hub.run(["doctor"], { settings: own });
+  expect(healthy).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/SFTP port +Postroom is listening[^]*0 faults/),
+  });
+
+  const copy = new RunningHub();
+  try {
+    fs.writeFileSync(`${copy.dataDir}/postroom.json`, "folderRoots: /srv");
+    const ailing = await copy.run(["doctor"], { settings: own });
+    expect(ailing).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/not JSON[^]*another program has it[^]*3 faults/),
+    });
+
+    const file = `${hub.dataDir}/backup.zip`;
+    expect((await hub.run(["backup", file])).stdout).toContain("Backed up 1 partner");
+    expect((await copy.run(["restore", file])).stdout).toContain("Restored 1 partner");
+    const other = await (await copy.start()).client("admin");
+    for (const route of ["/entries", "/listeners/identity"]) {
+      expect(await (await other(route)).json()).toEqual(await (await api(route)).json());
+    }
+    expect((await copy.run(["audit", "verify"])).status).toBe(0);
+  } finally {
+    await copy.remove();
+  }
+});

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { readServerConfig } from "@/lib/links/server-config";
 import { isLoopback } from "@/lib/platform/addresses";
 import type { Config } from "@/lib/platform/config";
 import { formatSize } from "@/lib/platform/words";
@@ -30,6 +31,18 @@ export function checkSettings({ host, publicUrl, trustProxy }: Config): Verdict[
     exposed && trustProxy && warning("Forwarding headers are believed, so let nothing but the proxy reach PORT."),
   ].filter((verdict) => verdict !== false);
   return found.length > 0 ? found : [ok(`They can all be used, on Node.js ${process.versions.node}.`)];
+}
+
+export async function checkServerConfig(config: Config): Promise<Verdict[]> {
+  const { ok, warning } = verdictsOn("Config file");
+  if (!fs.existsSync(config.configFile))
+    return [ok("There is none, so links may use no local folder and run no command.")];
+  const { folderRoots, commands } = await readServerConfig({ config });
+  const named = [...folderRoots, ...Object.values(commands).map(({ run }) => run[0])];
+  const missing = named
+    .filter((file) => !fs.existsSync(file))
+    .map((file) => warning(`It names ${file}, which is not there.`));
+  return missing.length > 0 ? missing : [ok(`${config.configFile} can be used.`)];
 }
 
 export function checkDataFolder({ dataDir }: Config): Verdict[] {

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+
 import { listListeners } from "@/lib/listeners/operator/listeners";
 import { type Config, readConfig } from "@/lib/platform/config";
 import { asSystem } from "@/lib/platform/context";
@@ -9,8 +10,8 @@ import { createLog } from "@/lib/platform/log";
 import { openHub } from "@/lib/platform/open-hub";
 import { counted } from "@/lib/platform/words";
 import { reachDatabase } from "../installation";
-import { checkDatabase, checkJobs } from "./check-database";
-import { checkDataFolder, checkDisk, checkSettings } from "./check-machine";
+import { checkDatabase, checkJobs, checkKey } from "./check-database";
+import { checkDataFolder, checkDisk, checkServerConfig, checkSettings } from "./check-machine";
 import { checkPorts } from "./check-ports";
 import { type Verdict, verdictsOn } from "./verdict";
 
@@ -35,7 +36,11 @@ async function checkStored(config: Config, ownPorts: number[]): Promise<Verdict[
     const { verdicts, current } = await withConnection(databaseUrl, (client) => checkDatabase(client, hub.clock.now()));
     if (!current) return verdicts;
     ownPorts.push(...(await listListeners(asSystem(hub))).flatMap(({ ports }) => ports));
-    return [...verdicts, ...(await withConnection(databaseUrl, checkJobs))];
+    return [
+      ...verdicts,
+      ...(await attempt("Key", () => checkKey(hub))),
+      ...(await withConnection(databaseUrl, checkJobs)),
+    ];
   } finally {
     await hub.close();
     await release();
@@ -47,6 +52,7 @@ async function examine(): Promise<Verdict[]> {
   const ownPorts: number[] = [];
   return [
     ...checkSettings(config),
+    ...(await attempt("Config file", () => checkServerConfig(config))),
     ...(await attempt("Data folder", () => checkDataFolder(config))),
     ...(await attempt("Disk", () => checkDisk(config))),
     ...(await attempt("Database", () => checkStored(config, ownPorts))),

@@ -45,8 +45,9 @@ function followChanges(hub: Hub, runner: Runner, jobs: Job[]): () => void {
   function add(): void {
     timer = undefined;
     for (const { name, queue: queueName } of jobs.filter((job) => job.followsChanges)) {
+      // They must not wait behind a flood of arrivals.
       runner
-        .addJob(name, {}, { jobKey: name, queueName, maxAttempts: 1 })
+        .addJob(name, {}, { jobKey: name, queueName, maxAttempts: 1, priority: -1 })
         .catch((err: unknown) => hub.log.debug({ err }, "A job is left for its schedule"));
     }
   }
