@@ -7,9 +7,16 @@ import { attempt } from "../ui/action-result";
 import { Mono } from "../ui/layout";
 import type { LinkDraft } from "./draft";
 
+interface NamePreviewProps {
+  mailbox: string;
+  options: Partial<LinkDraft["options"]>;
+  /** The file is never seen under its temporary name. */
+  finalOnly?: boolean;
+}
+
 /** The names that the server would give, with the form as it stands. */
-export function NamePreview({ draft: { mailbox, options: all } }: { draft: LinkDraft }): ReactNode {
-  const { naming, template, temporarySuffix, compress, pushFolder, cpsFolders } = all;
+export function NamePreview({ mailbox, options, finalOnly }: NamePreviewProps): ReactNode {
+  const { naming, template, temporarySuffix, compress, pushFolder, cpsFolders } = options;
   const input = { mailbox, options: { naming, template, temporarySuffix, compress, pushFolder, cpsFolders } };
   const enabled = namePreview.safeParse(input).success;
   const { data } = useQuery({
@@ -28,8 +35,12 @@ export function NamePreview({ draft: { mailbox, options: all } }: { draft: LinkD
       {preview?.problem}
       {preview?.final && (
         <span className="flex flex-wrap items-center gap-2">
-          <Mono>{preview.temporary}</Mono>
-          <ArrowRight role="img" aria-label="becomes" className="size-3 text-soft" />
+          {!finalOnly && (
+            <>
+              <Mono>{preview.temporary}</Mono>
+              <ArrowRight role="img" aria-label="becomes" className="size-3 text-soft" />
+            </>
+          )}
           <Mono>{preview.final}</Mono>
         </span>
       )}

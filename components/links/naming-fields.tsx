@@ -6,23 +6,37 @@ import { DEFAULT_TEMPLATE, EDITEUR_TEMPLATE, NAME_VARIABLES } from "@/lib/mail/c
 import { choicesOf } from "../ui/choices";
 import { CheckField, SelectField, TextField } from "../ui/fields";
 import { Facts } from "../ui/layout";
+import type { Binding } from "../ui/use-form";
 import type { LinkFormState } from "./draft";
 import { NamePreview } from "./name-preview";
 import { More, Row } from "./site-fields";
 
 const VARIABLES = Object.fromEntries(Object.entries(NAME_VARIABLES).map(([name, { means }]) => [`{${name}}`, means]));
 
+export function NameVariables(): ReactNode {
+  return (
+    <More title="Variables">
+      <Facts facts={VARIABLES} />
+    </More>
+  );
+}
+
+export function CpsFolderFields({ field }: { field(usual: string): Binding<string> }): ReactNode {
+  return (
+    <More title="Other names for the folders" open={ALL_CPS_FOLDERS.some((usual) => field(usual).error)}>
+      <Row>
+        {ALL_CPS_FOLDERS.map((usual) => (
+          <TextField key={usual} label={usual} placeholder={usual} {...field(usual)} />
+        ))}
+      </Row>
+    </More>
+  );
+}
+
 function CpsFields({ form }: { form: LinkFormState }): ReactNode {
-  const folders = ALL_CPS_FOLDERS.map((usual) => ({ usual, field: form.field(`options.cpsFolders.${usual}`) }));
   return (
     <>
-      <More title="Other names for the folders" open={folders.some(({ field }) => field.error)}>
-        <Row>
-          {folders.map(({ usual, field }) => (
-            <TextField key={usual} label={usual} placeholder={usual} {...field} />
-          ))}
-        </Row>
-      </More>
+      <CpsFolderFields field={(usual) => form.field(`options.cpsFolders.${usual}`)} />
       {Object.entries(ONBOARDING_SIDES).map(([side, title]) => (
         <More key={side} title={`Set-up details: ${title.toLowerCase()}`}>
           <Row>
@@ -71,9 +85,7 @@ export function NamingFields({ form }: { form: LinkFormState }): ReactNode {
               <TextField label="Ending until it is whole" {...form.field("options.temporarySuffix")} />
             )}
           </Row>
-          <More title="Variables">
-            <Facts facts={VARIABLES} />
-          </More>
+          <NameVariables />
         </>
       )}
       {naming === "template" && (
@@ -90,7 +102,7 @@ export function NamingFields({ form }: { form: LinkFormState }): ReactNode {
           {...form.field<boolean>("options.compress")}
         />
       )}
-      {push && <NamePreview draft={form.values} />}
+      {push && <NamePreview mailbox={form.values.mailbox} options={options} />}
       {naming === "cps" && <CpsFields form={form} />}
     </>
   );

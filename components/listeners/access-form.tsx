@@ -4,8 +4,8 @@ import type { ReactNode } from "react";
 import { toast } from "sonner";
 import { addKeyAction, changeAccessAction, removeKeyAction } from "@/app/_actions/listeners";
 import type { AccessView } from "@/lib/listeners/guard/mailbox-access";
-import { accessChange, newKey } from "@/lib/listeners/guard/schemas";
-import { VIEWS } from "@/lib/listeners/names";
+import { accessChange, DEFAULT_ACCESS, newKey } from "@/lib/listeners/guard/schemas";
+import { type ViewName, VIEWS } from "@/lib/listeners/names";
 import { Act } from "../ui/act";
 import { choicesOf } from "../ui/choices";
 import { SelectField, TextArea, TextField } from "../ui/fields";
@@ -14,14 +14,15 @@ import { Card, Mono } from "../ui/layout";
 import { useForm } from "../ui/use-form";
 import { Time } from "../ui/viewer";
 import { ENCRYPTION_WORDS } from "./access-facts";
+import { viewDraft, ViewFields } from "./access-view-fields";
 
 export function AccessForm({ access }: { access: AccessView }): ReactNode {
-  const { mailbox, view, encryption, allow, deny, passwordDays } = access;
+  const { mailbox, encryption, allow, deny, passwordDays } = access;
   const form = useForm({
     schema: accessChange,
     initial: {
       mailbox,
-      view,
+      ...viewDraft(access),
       encryption,
       allow: allow.join("\n"),
       deny: deny.join("\n"),
@@ -30,6 +31,11 @@ export function AccessForm({ access }: { access: AccessView }): ReactNode {
     action: changeAccessAction,
     onDone: () => toast.success(`Saved. It applies from the next login of ${mailbox}.`),
   });
+  // One view's settings must not go unseen with another's.
+  function choose(name: string): void {
+    const draft = viewDraft(name === access.view ? access : { ...DEFAULT_ACCESS, view: name as ViewName });
+    form.update((values) => ({ ...values, ...draft }));
+  }
   const ranges = { rows: 3, className: "font-mono text-xs" };
   return (
     <Card title="Rules" padded>
@@ -39,7 +45,9 @@ export function AccessForm({ access }: { access: AccessView }): ReactNode {
           hint={`${VIEWS[form.values.view].summary}.`}
           choices={choicesOf(VIEWS)}
           {...form.field("view")}
+          onChange={choose}
         />
+        <ViewFields mailbox={mailbox} draft={form.values} field={form.field} />
         <SelectField
           label="Encryption"
           hint="Plain FTP and the terminal port send the password in the clear."

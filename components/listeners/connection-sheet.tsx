@@ -55,12 +55,21 @@ function Mailbox({
   mailbox: MailboxSheet;
   more: ReactNode;
 }): ReactNode {
-  const { mailbox: code, view, plain, allow, passwordExpiresAt, commands } = mailbox;
+  const { mailbox: code, view, plain, allow, passwordExpiresAt, folders, commands } = mailbox;
   const facts = {
     "User name": <Mono>{code}</Mono>,
     Password: `Sent apart from this sheet. ${FAILURES_TO_LOCK} wrong ones in a row lock the mailbox.`,
     "It expires": passwordExpiresAt && <Time at={passwordExpiresAt} />,
     "You will see": `${VIEWS[view].label}: ${VIEWS[view].summary}`,
+    Folders: Object.keys(folders).length > 0 && (
+      <ul className="grid gap-1">
+        {Object.entries(folders).map(([names, use]) => (
+          <li key={names}>
+            <Mono>{names}</Mono>: {use}.
+          </li>
+        ))}
+      </ul>
+    ),
     "Connect from": allow.length > 0 && <Mono>{allow.join(", ")}</Mono>,
     Unencrypted: plain
       ? `FTP on port ${sheet.ports.ftp}, and the terminal: telnet ${sheet.host} ${sheet.ports.terminal}, then LOGIN and HELP`

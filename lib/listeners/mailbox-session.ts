@@ -12,7 +12,7 @@ import type { Context } from "@/lib/platform/context";
 import { Refusal } from "@/lib/platform/errors";
 import { MAX_ID } from "@/lib/platform/fields";
 import type { File, Prisma } from "@/lib/platform/generated/client";
-import type { ViewName } from "./names";
+import { type Access, DEFAULT_ACCESS } from "./guard/schemas";
 
 export interface OwnMailbox {
   id: number;
@@ -38,7 +38,7 @@ export class MailboxSession {
   constructor(
     readonly ctx: Context,
     readonly mailbox: OwnMailbox,
-    readonly view: ViewName = "mailbox",
+    readonly access: Access = DEFAULT_ACCESS,
   ) {}
 
   /** The mailboxes whose switcher this one is. */
@@ -52,7 +52,7 @@ export class MailboxSession {
     if (code.toUpperCase() === this.mailbox.code) return this;
     const other = (await this.actsFor()).find((each) => each.code === code.toUpperCase());
     if (!other) throw new Refusal("forbidden", `${this.mailbox.code} may not send or receive for that mailbox.`);
-    return new MailboxSession(this.ctx, other, this.view);
+    return new MailboxSession(this.ctx, other, this.access);
   }
 
   /** Oldest first, unless it is told otherwise. */

@@ -1,3 +1,5 @@
+import { CONVENTIONS } from "@/lib/mail/conventions/cargo";
+
 /** AS2 has no port of its own: it is answered on the HTTP server's. */
 export const LISTENERS = {
   ftp: { label: "FTP", summary: "Plain, or with explicit TLS", port: 2121, setting: "POSTROOM_FTP_PORT" },
@@ -24,6 +26,9 @@ export type Mode = keyof typeof MODES;
 export const VIEWS = {
   mailbox: { label: "Mailbox dialect", summary: "Routing by cd and site; dir shows the queue" },
   folders: { label: "Folders", summary: "inbox, outbox and done, for graphical clients and ordinary scripts" },
+  editeur: CONVENTIONS.editeur,
+  uniform: CONVENTIONS.uniform,
+  cps: CONVENTIONS.cps,
 } as const;
 
 export type ViewName = keyof typeof VIEWS;

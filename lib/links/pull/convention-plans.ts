@@ -5,7 +5,8 @@ import {
   parseEditeurName,
   withEditeurStatus,
 } from "@/lib/mail/conventions/editeur";
-import { isTemporaryName, matchesPattern } from "@/lib/mail/conventions/template";
+import { matchesPattern } from "@/lib/mail/conventions/template";
+import { isTemporaryName } from "@/lib/mail/conventions/temporary-names";
 import { orderAnsweredBy, UNIFORM_FOLDERS, UNIFORM_OTHER_ACK_FOLDER } from "@/lib/mail/conventions/uniform";
 import { Fault, isFault } from "../faults";
 import type { Run } from "../transfers/run";

@@ -1,4 +1,5 @@
-import { isTemporaryName, matchesPattern } from "@/lib/mail/conventions/template";
+import { matchesPattern } from "@/lib/mail/conventions/template";
+import { isTemporaryName } from "@/lib/mail/conventions/temporary-names";
 import { sendOptions } from "@/lib/mail/intake/schemas";
 import { collect, readContent } from "@/lib/mail/store/read-content";
 import { requireMailbox } from "@/lib/partners/directory";

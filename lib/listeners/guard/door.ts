@@ -159,7 +159,7 @@ export class Door {
     });
     this.opened = true;
     this.connection.note(`${mailbox.code}: ${summary}.`);
-    return new MailboxSession(ctx, mailbox, access.view);
+    return new MailboxSession(ctx, mailbox, access);
   }
 
   private failAsLocked({ name }: Account): Promise<never> {

@@ -1,11 +1,12 @@
 import type { z } from "zod";
+import { findCpsReceiver } from "@/lib/cps/files/find-receiver";
 import { requireMailbox } from "@/lib/partners/directory";
 import { byMailbox } from "@/lib/partners/schemas";
 import { authorise } from "@/lib/platform/access/roles";
 import { record } from "@/lib/platform/audit/record";
 import type { Context, Database } from "@/lib/platform/context";
 import { takeTurn, transact } from "@/lib/platform/database/transact";
-import { parseInput, Refusal, refuseField } from "@/lib/platform/errors";
+import { isRefusal, parseInput, Refusal, refuseField } from "@/lib/platform/errors";
 import { id } from "@/lib/platform/fields";
 import type { MailboxKey } from "@/lib/platform/generated/client";
 import { listLockouts } from "./lockouts";
@@ -52,11 +53,20 @@ export async function getAccess(ctx: Context, input: z.input<typeof byMailbox>):
   return (await listAccess(ctx, [code]))[0]!;
 }
 
+/** What would make every upload fail is said here, and not to the partner. */
+async function checkReceiver(db: Database, mailbox: string, { view, deliverTo }: Access): Promise<void> {
+  const blame = (field: string) => (error: unknown) =>
+    Promise.reject(isRefusal(error) ? refuseField("invalid", field, error.message) : error);
+  if (deliverTo) await requireMailbox(db, deliverTo).catch(blame("deliverTo"));
+  if (view === "cps") await findCpsReceiver(db, mailbox, deliverTo).catch(blame("view"));
+}
+
 /** It applies from the next login. */
 export async function changeAccess(ctx: Context, input: z.input<typeof accessChange>): Promise<Access> {
   authorise(ctx, "connections.manage");
   const { mailbox, ...after } = parseInput(accessChange, input);
   const { id: mailboxId, code, partnerId } = await requireMailbox(ctx.db, mailbox);
+  await checkReceiver(ctx.db, code, after);
   await transact(ctx, async (work) => {
     await takeTurn(work, `access:${code}`);
     const before = await loadAccess(work.db, mailboxId);

@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { ALL_CPS_FOLDERS } from "@/lib/mail/conventions/cps-folders";
+import { EDITEUR_NAMES_REPEAT, namesMayRepeat, nameTemplate } from "@/lib/mail/conventions/schemas";
 import { mailboxCode } from "@/lib/partners/schemas";
 import { LOOPBACK, rangeList } from "@/lib/platform/addresses";
 import { line, optional, wholeNumber } from "@/lib/platform/fields";
@@ -64,19 +66,56 @@ export const DEFAULT_RULES: GuardRules = {
 
 const VIEW_NAMES = Object.keys(VIEWS) as ViewName[];
 
+/** Uniform account numbers, each with its store if it has one: a list, or text with one on each line. */
+const accountList = z
+  .union([z.array(z.string()), z.string()], "Give a list of account numbers.")
+  .transform((given) => [given].flat().flatMap((text) => text.toLowerCase().match(/[^\s,;]+/g) ?? []))
+  .transform((accounts) => [...new Set(accounts.map((account) => account.replace(/\.txt$/, "")))])
+  .superRefine((accounts, check) => {
+    const odd = accounts.find((account) => !/^[a-z\d][\w.#-]{0,59}$/.test(account));
+    if (odd)
+      check.addIssue({ code: "custom", message: `"${odd.slice(0, 60)}" is no account number like a100 or a100-2.` });
+    if (accounts.length > 5000) check.addIssue({ code: "custom", message: "Give at most 5,000 accounts." });
+  });
+
+const cpsFolderName = line(40)
+  .toUpperCase()
+  .regex(/^\w[\w.-]*$/, "Give one folder's name, in letters, digits and _ - . only.");
+
 export const accessFields = z.object({
   view: z.enum(VIEW_NAMES, `Choose one of ${VIEW_NAMES.join(", ")}.`).default("mailbox"),
   encryption: z.enum(["default", "required", "optional"], "Choose default, required or optional.").default("default"),
   allow: rangeList.default([]),
   deny: rangeList.default([]),
   passwordDays: optional(wholeNumber(0, 3650).nullable()).transform((days) => days ?? null),
+  /** How the inbox of the folders or EDItEUR view names files. Empty is the view's own way. */
+  template: nameTemplate.default(""),
+  /** Folders: it is deleting or moving a file that confirms its pickup, and not fetching it. */
+  keepFetched: z.boolean().default(false),
+  /** EDItEUR: each file is offered as a zip of one. */
+  zip: z.boolean().default(false),
+  /** Who gets what is sent under a convention. */
+  deliverTo: optional(mailboxCode.nullable()).transform((code) => code ?? null),
+  accounts: accountList.default([]),
+  cpsFolders: z.partialRecord(z.enum(ALL_CPS_FOLDERS), optional(cpsFolderName)).default({}),
 });
 
 export type Access = z.output<typeof accessFields>;
 
 export const DEFAULT_ACCESS: Access = accessFields.parse({});
 
-export const accessChange = accessFields.extend({ mailbox: mailboxCode });
+export const accessChange = accessFields
+  .extend({ mailbox: mailboxCode })
+  .superRefine(({ view, template, keepFetched }, check) => {
+    if (!namesMayRepeat(template)) return;
+    const refuse = (message: string): void => check.addIssue({ code: "custom", path: ["template"], message });
+    if (view === "editeur") refuse(EDITEUR_NAMES_REPEAT);
+    if (view === "folders" && !keepFetched) {
+      refuse(
+        "Include {entry}, or keep fetched files. A script's delete could otherwise take the next file of that name.",
+      );
+    }
+  });
 
 export const newKey = z.object({
   mailbox: mailboxCode,

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { CpsRole } from "@/lib/formats/cps";
 import { getPartner } from "@/lib/partners/read-partners";
 import type { byId } from "@/lib/platform/access/schemas";
 import { inRanges, isLoopback } from "@/lib/platform/addresses";
@@ -7,8 +8,10 @@ import { type AccessView, listAccess } from "../guard/mailbox-access";
 import { getRules, needsEncryption } from "../guard/rules";
 import { getIdentity, type Identity } from "../identity/server-identity";
 import { LISTENERS, type PortListener } from "../names";
+import { folderGuide } from "../views/conventions/folder-guide";
 import { listListeners } from "./listeners";
 import { type Example, type Reach, sheetCommands } from "./sheet-commands";
+import { RECIPES } from "./sheet-recipes";
 
 /** Stands for a partner, as the encryption rule sees one. */
 const SOME_CALLER = "192.0.2.1";
@@ -16,6 +19,8 @@ const SOME_CALLER = "192.0.2.1";
 export interface MailboxSheet extends AccessView {
   /** Whether plain FTP and the terminal port are open to it. */
   plain: boolean;
+  /** What to do in each of its folders. */
+  folders: Record<string, string>;
   commands: Example[];
 }
 
@@ -51,10 +56,10 @@ export async function getConnectionSheet(ctx: Context, input: z.input<typeof byI
   const reach = { host, ports, selfSigned: certificate.issuer === certificate.subject };
   const local = host === "localhost" || isLoopback(host);
   const spellings = [host, host.replace(/^[^.]+/, "*")];
-  const accesses = await listAccess(
-    ctx,
-    partner.mailboxes.map(({ code }) => code),
-  );
+  const codes = partner.mailboxes.map(({ code }) => code);
+  const accesses = await listAccess(ctx, codes);
+  const operators = await ctx.db.cpsOperator.findMany({ where: { mailbox: { in: codes } } });
+  const roleOf = (code: string): CpsRole => operators.find(({ mailbox }) => mailbox === code)?.role ?? "cpsOperator";
   return {
     ...reach,
     ...identity,
@@ -68,7 +73,8 @@ export async function getConnectionSheet(ctx: Context, input: z.input<typeof byI
     mailboxes: accesses.map((access) => ({
       ...access,
       plain: !needsEncryption(rules, access, local ? "::1" : SOME_CALLER),
-      commands: sheetCommands(reach, access.mailbox, access.view),
+      folders: folderGuide(access, roleOf(access.mailbox)),
+      commands: sheetCommands(reach, access.mailbox, RECIPES[access.view](access, roleOf(access.mailbox))),
     })),
   };
 }

@@ -1,4 +1,5 @@
-import type { PortListener, ViewName } from "../names";
+import type { PortListener } from "../names";
+import type { Recipe } from "./sheet-recipes";
 
 export const CERTIFICATE_FILE = "postroom-ftps.pem";
 
@@ -15,39 +16,37 @@ export interface Reach {
   selfSigned: boolean;
 }
 
-interface Folders {
-  /** What a file is put in, and under which name. */
-  send: string;
-  file: string;
-  /** Where the receiver is named, if the view has a way to. */
-  sendTo?: string;
-  fetch: string;
-}
-
-const FOLDERS: Record<ViewName, Folders> = {
-  mailbox: { send: "fromdata", file: "order.edi", sendTo: "RECEIVER/ORDERS", fetch: "" },
-  folders: { send: "outbox", file: "order.edi", sendTo: "outbox/RECEIVER", fetch: "inbox" },
-};
-
 /** For a POSIX shell, to which a mailbox code's `#` and an IPv6 address's brackets mean something. */
 function word(text: string): string {
   return /^[\w.:@/-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
+function confirmation({ fetch, confirm }: Recipe): { title: string; line: string } | undefined {
+  if (!confirm) return undefined;
+  const title = "Say that you have the file that you put for NAME";
+  if (confirm === "delete") return { title, line: `rm ${fetch}/NAME` };
+  return { title, line: `rename ${fetch}/NAME.${confirm === "E" ? "C" : "Z"}EP ${fetch}/NAME.${confirm}EP` };
+}
+
 /** Commands that need only the password, for which each one asks. */
-export function sheetCommands({ host, ports, selfSigned }: Reach, mailbox: string, view: ViewName): Example[] {
-  const { send, file, sendTo, fetch } = FOLDERS[view];
+export function sheetCommands({ host, ports, selfSigned }: Reach, mailbox: string, recipe: Recipe): Example[] {
+  const { send, file, names, sendTo, fetch, ready = `${fetch}${fetch && "/"}*`, confirm } = recipe;
   const server = host.includes(":") ? `[${host}]` : host;
-  const url = (folder: string): string => word(`ftp://${server}:${ports.ftp}/${folder}${folder && "/"}`);
+  const url = (folder: string, name = ""): string =>
+    word(`ftp://${server}:${ports.ftp}/${folder}${folder && "/"}${encodeURIComponent(name)}`);
   const curl = `curl --ssl-reqd${selfSigned ? ` --cacert ${CERTIFICATE_FILE}` : ""} --user ${word(mailbox)}`;
   const trust = selfSigned ? ` set ssl:ca-file ${CERTIFICATE_FILE};` : "";
   const sftp = (...lines: string[]): string =>
     [`sftp -P ${ports.sftp} ${word(`${mailbox}@${server}`)} <<'END'`, ...lines, "END"].join("\n");
-  const everything = `${fetch}${fetch && "/"}*`;
+  const put = names ? [`put ${file} ${word(names[0])}`, `rename ${names.map(word).join(" ")}`] : [`put ${file}`];
+  const rename = names ? ` --quote '-RNFR ${names[0]}' --quote '-RNTO ${names[1]}'` : "";
+  const taking = confirmation(recipe);
+  const mget = confirm === "delete" ? "mget -E" : "mget";
   return [
-    { title: "Send by SFTP", command: sftp(`cd ${send}`, `put ${file}`) },
-    { title: "Fetch everything that is waiting, by SFTP", command: sftp(`mget ${everything}`) },
-    { title: "Send by FTP over TLS", command: `${curl} --upload-file ${file} ${url(send)}` },
+    { title: "Send by SFTP", command: sftp(`cd ${send}`, ...put) },
+    { title: "Fetch everything that is waiting, by SFTP", command: sftp(`mget ${ready}`) },
+    ...(taking ? [{ title: taking.title, command: sftp(taking.line) }] : []),
+    { title: "Send by FTP over TLS", command: `${curl} --upload-file ${file}${rename} ${url(send, names?.[0])}` },
     ...(sendTo
       ? [
           {
@@ -59,7 +58,8 @@ export function sheetCommands({ host, ports, selfSigned }: Reach, mailbox: strin
     { title: "See what is waiting", command: `${curl} --list-only ${url(fetch)}` },
     {
       title: "Fetch everything that is waiting, by FTP over TLS",
-      command: `lftp -u ${word(mailbox)} -e 'set ftp:ssl-force yes;${trust} mget ${everything}; bye' ${url("")}`,
+      // Given a URL, lftp would connect before it had these settings.
+      command: `lftp -p ${ports.ftp} -u ${word(mailbox)} -e 'set ftp:ssl-force yes;${trust} set xfer:clobber yes; ${mget} ${ready}; bye' ${word(host)}`,
     },
   ];
 }

@@ -1,8 +1,10 @@
 import { posix } from "node:path";
+import { nameFrom } from "@/lib/mail/conventions/template";
+import { isTemporaryName } from "@/lib/mail/conventions/temporary-names";
 import { mailboxCode } from "@/lib/partners/schemas";
 import { Refusal } from "@/lib/platform/errors";
+import { Shelf } from "./conventions/shelf";
 import { itemOf, type Parcel, Pickups } from "./pickups";
-import { ANY_TEMPORARY } from "./temporary-names";
 import { type Target, Uploads } from "./uploads";
 import {
   folder,
@@ -28,10 +30,18 @@ export class FolderView implements View {
   readonly home = "/";
   private readonly uploads: Uploads;
   private readonly pickups: Pickups;
+  /** If the inbox names its files by a template. */
+  private readonly shelf?: Shelf;
 
   constructor(private readonly visit: Visit) {
     this.uploads = new Uploads(visit);
     this.pickups = new Pickups(visit);
+    const { template } = visit.session.access;
+    if (!template) return;
+    this.shelf = new Shelf(visit, this.pickups, {
+      scheme: `folders ${template}`,
+      place: (cargo) => ({ folder: "inbox", name: nameFrom(template, cargo), kept: false }),
+    });
   }
 
   async locate(path: string): Promise<string> {
@@ -48,7 +58,8 @@ export class FolderView implements View {
     const upload = await this.uploads.stat(path);
     if (upload) return upload;
     const parcel = await this.parcelAt(path);
-    if (path.startsWith("/inbox/") && !this.pickups.isInSight(parcel)) throw noSuchFile(name);
+    const inSight = this.visit.session.access.keepFetched ? parcel.state === "waiting" : this.pickups.isInSight(parcel);
+    if (path.startsWith("/inbox/") && !inSight) throw noSuchFile(name);
     return this.pickups.stat(parcel, name, { ascii });
   }
 
@@ -56,6 +67,8 @@ export class FolderView implements View {
     const path = await this.locate(given);
     if (!(await this.isFolder(path))) throw noSuchFile(given);
     const items = (parcels: Parcel[]): Item[] => parcels.map((parcel) => itemOf(parcel, nameOf(parcel)));
+    if (path === "/inbox" && this.shelf)
+      return (await this.shelf.list("inbox")).map(({ parcel, name }) => itemOf(parcel, name));
     if (path === "/inbox") return items(await this.pickups.waiting());
     if (path === "/done") {
       const where = { completedAt: { not: null }, state: "picked_up" } as const;
@@ -67,15 +80,15 @@ export class FolderView implements View {
 
   async read(given: string, ascii?: boolean): Promise<Reading> {
     const path = await this.locate(given);
-    const parcel = await this.parcelAt(path);
+    const [parcel, name] = [await this.parcelAt(path), posix.basename(path)];
     if (path.startsWith("/inbox/") && parcel.state !== "waiting") {
-      throw new Refusal("not_found", `"${nameOf(parcel)}" has been picked up, and is now in /done.`);
+      throw new Refusal("not_found", `"${name}" has been picked up, and is now in /done.`);
     }
-    return this.pickups.read(parcel, nameOf(parcel), { ascii });
+    return this.pickups.read(parcel, name, { ascii, leaves: this.visit.session.access.keepFetched });
   }
 
   isTemporary(path: string): boolean {
-    return ANY_TEMPORARY.test(posix.basename(path));
+    return isTemporaryName(posix.basename(path));
   }
 
   async write(path: string, upload: Upload): Promise<Unacknowledged | undefined> {
@@ -97,7 +110,8 @@ export class FolderView implements View {
     if (await this.uploads.stat(path)) return this.uploads.remove(path);
     const parcel = await this.parcelAt(path);
     if (path.startsWith("/done/")) throw new Refusal("forbidden", "/done is a record, and nothing in it is deleted.");
-    await this.pickups.remove(parcel);
+    if (this.visit.session.access.keepFetched && parcel.state === "waiting") await this.pickups.confirm(parcel);
+    else await this.pickups.remove(parcel);
   }
 
   private async isFolder(path: string): Promise<boolean> {
@@ -123,6 +137,11 @@ export class FolderView implements View {
   private async parcelAt(path: string): Promise<Parcel> {
     const [top, name = "", more] = partsOf(path);
     const inQueue = (top === "inbox" || top === "done") && more === undefined;
+    if (inQueue && top === "inbox" && this.shelf) {
+      const [shown] = await this.shelf.named(top, name);
+      if (!shown) throw noSuchFile(path);
+      return shown.parcel;
+    }
     const [parcel] = inQueue ? await this.pickups.numbered([parseInt(name, 10)]) : [];
     if (!parcel || nameOf(parcel) !== name || (top === "done" && parcel.state === "waiting")) throw noSuchFile(path);
     return parcel;

@@ -1,7 +1,8 @@
 import { inLinesOf, isEbcdicPage, withCrLf } from "@/lib/formats";
 import { loadForms } from "@/lib/mail/delivery/load-forms";
-import { filenameOf, type Shape } from "@/lib/mail/delivery/shape-entries";
+import { filenameOf } from "@/lib/mail/delivery/shape-entries";
 import { safeFilename } from "@/lib/mail/files/download";
+import { zipOf } from "@/lib/mail/files/zip";
 import { beginPickups, logBrokenPickup, type Pickup, preparePickups } from "@/lib/mail/queues/download-entries";
 import { skipping } from "@/lib/mail/store/read-content";
 import { AS_SENT, type DeliveryForm } from "@/lib/partners/delivery-form";
@@ -12,7 +13,7 @@ import type { CarryingEntry, EntryQuery } from "../mailbox-session";
 import type { Item, Reading, Visit } from "./view";
 
 /** A listing has the oldest so many. The rest show as those are fetched. */
-const MAX_LISTED = 5000;
+export const MAX_LISTED = 5000;
 
 export interface Parcel extends CarryingEntry {
   /** What its download is called. */
@@ -25,6 +26,10 @@ export interface Manner {
   ascii?: boolean;
   /** Cut it into lines of this length. */
   chunk?: number;
+  /** Send it as a zip, in which it has this name. */
+  zipAs?: string;
+  /** Fetching it does not confirm its pickup. */
+  leaves?: boolean;
 }
 
 export function itemOf(parcel: Parcel, name: string): Item {
@@ -52,7 +57,11 @@ export class Pickups {
   /** Clients ask the size or time of what they have just fetched. */
   private readonly fetched = new Set<number>();
 
-  constructor(protected readonly visit: Visit) {}
+  constructor(
+    protected readonly visit: Visit,
+    /** What the view's convention demands, whatever the delivery form says. */
+    private readonly overrides?: Partial<DeliveryForm>,
+  ) {}
 
   async find(query: EntryQuery): Promise<Parcel[]> {
     const { session } = this.visit;
@@ -63,7 +72,7 @@ export class Pickups {
       entries.map(({ destination }) => destination),
     );
     return entries.map((entry) => {
-      const form = forms.get(entry.destination) ?? AS_SENT;
+      const form = { ...(forms.get(entry.destination) ?? AS_SENT), ...this.overrides };
       const zipped = form.zip && entry.file.format !== "binary" ? ".zip" : "";
       return { ...entry, form, filename: safeFilename(filenameOf(entry, entry.file.filename)) + zipped };
     });
@@ -103,7 +112,8 @@ export class Pickups {
       from: (offset) => connection.meter(from(offset), { direction: "out", name, size: size && size - offset }),
       wasBegunBefore: async () =>
         (await this.find({ where: { fileId, about: number, state: "pickup_failed" }, take: 1 })).length > 0,
-      acknowledge: async () => (state !== "waiting" ? "" : ((await this.confirm(parcel)) ?? `${name} Acked.`)),
+      acknowledge: async () =>
+        state !== "waiting" || manner.leaves ? "" : ((await this.confirm(parcel)) ?? `${name} Acked.`),
       async abandon() {
         if (state !== "waiting") return;
         connection.note(`The download of entry ${number} was not acknowledged, so it is still waiting.`);
@@ -134,11 +144,15 @@ export class Pickups {
     connection.note(`Deleted entry ${number} without fetching it.`, fileId);
   }
 
-  private async shape(open: typeof beginPickups, parcel: Parcel, { ascii, chunk }: Manner): Promise<Pickup> {
+  private async shape(open: typeof beginPickups, parcel: Parcel, { ascii, chunk, zipAs }: Manner): Promise<Pickup> {
     const { overrides, crlf } = termsOf(parcel, ascii);
-    const pickup = (await open(this.visit.session.ctx, [parcel.number], overrides))[0]!;
-    if (!crlf && !chunk) return pickup;
-    const from: Shape["from"] = (at) => skipping(at, chunk ? inLinesOf(chunk, pickup.bytes) : withCrLf(pickup.bytes));
-    return { ...pickup, size: undefined, from };
+    const terms = overrides ? { ...this.overrides, ...overrides } : this.overrides;
+    const pickup = (await open(this.visit.session.ctx, [parcel.number], terms))[0]!;
+    if (!crlf && !chunk && !zipAs) return pickup;
+    const bytes = (): AsyncIterable<Uint8Array> => {
+      if (zipAs) return zipOf([{ ...pickup, filename: zipAs, modified: parcel.createdAt }]);
+      return chunk ? inLinesOf(chunk, pickup.bytes) : withCrLf(pickup.bytes);
+    };
+    return { ...pickup, size: undefined, from: (at) => skipping(at, bytes()) };
   }
 }

@@ -7,13 +7,14 @@ import { endOrphans } from "../guard/orphans";
 
 const RENAME_WITHIN = DAY;
 
-/** Holds, for staff, uploads whose process died before they were acknowledged, and those never renamed. */
+/** Holds, for staff, uploads whose process died before they were acknowledged, and those never renamed. CPS has its own rule for those. */
 export async function holdStranded(hub: Hub): Promise<void> {
   await endOrphans(hub);
   const stranded = await hub.db.$queryRaw<{ id: number }[]>`
     SELECT id FROM part_upload WHERE CASE
       WHEN path IS NULL THEN NOT EXISTS (SELECT FROM connection WHERE id = connection_id AND ended_at IS NULL)
-      ELSE staged_at < ${later(hub.clock.now(), -RENAME_WITHIN)} END`;
+      ELSE staged_at < ${later(hub.clock.now(), -RENAME_WITHIN)}
+        AND mailbox_id NOT IN (SELECT mailbox_id FROM mailbox_access WHERE view = 'cps') END`;
   const where = { id: { in: stranded.map(({ id }) => id) } };
   await tryEach(await hub.db.partUpload.findMany({ where, orderBy: { id: "asc" } }), async (staged) => {
     const ctx = { ...hub, actor: staged.actor as unknown as Actor };

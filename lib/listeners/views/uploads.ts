@@ -9,6 +9,7 @@ import {
   stagedBytes,
   stageFile,
 } from "@/lib/mail/intake/stage-file";
+import type { Context } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/database/transact";
 import { Refusal } from "@/lib/platform/errors";
 import type { PartUpload } from "@/lib/platform/generated/client";
@@ -25,6 +26,8 @@ export interface Target {
   /** It waits there until it is renamed. */
   temporary: boolean;
   addressing: Omit<Addressing, "channel">;
+  /** How a staged upload that is renamed to it is sent, if not as it is. */
+  publish?(ctx: Context, staged: PartUpload, change: { addressing: Addressing }): Promise<Receipt>;
   /** Told of the delivery, it returns the words for the caller. */
   onSent?(receipt: Receipt): string;
 }
@@ -88,7 +91,8 @@ export class Uploads {
     const staged = await this.find(from);
     if (!staged) return this.renameSent(from, to.path);
     const addressing = { ...to.addressing, channel };
-    if (!to.temporary) return void this.noteSent(to, await publishStaged(session.ctx, staged, { addressing }));
+    const publish = to.publish ?? publishStaged;
+    if (!to.temporary) return void this.noteSent(to, await publish(session.ctx, staged, { addressing }));
     if (to.path === from) return;
     await transact(session.ctx, async (work) => {
       await freePath(work, { mailboxId: staged.mailboxId, path: to.path });

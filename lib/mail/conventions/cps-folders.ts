@@ -10,3 +10,8 @@ export const ALL_CPS_FOLDERS: CpsFolder[] = Object.values(CPS_FOLDERS).flat();
 
 /** The names that an operator uses instead of the usual ones. */
 export type CpsFolderNames = Partial<Record<CpsFolder, string>>;
+
+/** What some of the folders are called. Several may share a name. */
+export function cpsFolderNames(folders: readonly CpsFolder[], names: CpsFolderNames): string[] {
+  return [...new Set(folders.map((usual) => names[usual] ?? usual))];
+}

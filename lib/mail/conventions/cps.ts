@@ -1,7 +1,13 @@
-import { type CpsFileName, parseBillingFileName, parseCpsFileName, readCpsFileAs } from "@/lib/formats/cps";
+import {
+  type CpsFileName,
+  type CpsRole,
+  parseBillingFileName,
+  parseCpsFileName,
+  readCpsFileAs,
+} from "@/lib/formats/cps";
 import { addDays } from "@/lib/platform/time";
 import type { Cargo, Placing, Unplaced } from "./cargo";
-import type { CpsFolder, CpsFolderNames } from "./cps-folders";
+import { CPS_FOLDERS, type CpsFolder, type CpsFolderNames } from "./cps-folders";
 
 /** A returned order file goes with the rejections, and a handshake by the type of the file that it answers. */
 export function cpsFolderOf({ status, type }: CpsFileName, head: Uint8Array): CpsFolder | undefined {
@@ -9,6 +15,18 @@ export function cpsFolderOf({ status, type }: CpsFileName, head: Uint8Array): Cp
   if (type !== "H") return `CPS${type}`;
   const answered = readCpsFileAs("H", head).header?.partial.handshakenType;
   return answered && `CPS${answered}_HSHK`;
+}
+
+/** Those of a receiver's folders that a file of this name may be put in. A handshake's name does not say which is its own. */
+export function cpsFoldersFor(name: CpsFileName, receiver: CpsRole): CpsFolder[] {
+  const fits = (folder: CpsFolder): boolean =>
+    name.type === "H" ? folder.endsWith("_HSHK") : folder === cpsFolderOf(name, new Uint8Array());
+  return CPS_FOLDERS[receiver].filter(fits);
+}
+
+/** The name and reference of the entry of a file with a valid name. */
+export function cpsLabels(filename: string): { name: string; reference: string } {
+  return { name: `CPS${filename[7]}`, reference: filename };
 }
 
 /** Whether the receiver is to process a file of this name: U, or a returned R or X. Anything else is left alone. */

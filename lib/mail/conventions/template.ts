@@ -59,11 +59,6 @@ export function placeByTemplate(cargo: Cargo, template = DEFAULT_TEMPLATE, suffi
   return { folder: "", temporary: name + suffix, name };
 }
 
-/** What clients and scripts call a file that they are still writing. */
-export function isTemporaryName(name: string): boolean {
-  return /^\.|\.(part|filepart|partial|tmp|temp|tr_|crdownload)$/i.test(name);
-}
-
 /** `*` is any run of characters and `?` any one, in either case. It never backtracks further than the last `*`. */
 export function matchesPattern(name: string, pattern: string): boolean {
   const [text, wanted] = [[...name.toLowerCase()], [...pattern.toLowerCase()]];

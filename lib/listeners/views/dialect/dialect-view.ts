@@ -1,9 +1,9 @@
+import { CLIENT_TEMPORARY } from "@/lib/mail/conventions/temporary-names";
 import type { Receipt } from "@/lib/mail/intake/commit-file";
 import { isRefusal, Refusal } from "@/lib/platform/errors";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { fitsPattern } from "../listing";
 import { itemOf, type Parcel } from "../pickups";
-import { CLIENT_TEMPORARY } from "../temporary-names";
 import { type Target, Uploads } from "../uploads";
 import {
   folder,
