@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { CPS_FOLDERS } from "@/lib/mail/conventions/cps-folders";
+import { CPS_FOLDERS, cpsFolderNames } from "@/lib/mail/conventions/cps-folders";
 import type { Download } from "@/lib/mail/files/download";
 import type { Context } from "@/lib/platform/context";
 import { parseInput, Refusal } from "@/lib/platform/errors";
@@ -27,7 +27,7 @@ export async function exportOnboarding(ctx: Context, input: z.input<typeof logEx
     return ["", ONBOARDING_SIDES[side], ...rows];
   };
   const folders = (role: keyof typeof CPS_FOLDERS): string =>
-    CPS_FOLDERS[role].map((usual) => options.cpsFolders[usual] ?? usual).join(", ");
+    cpsFolderNames(CPS_FOLDERS[role], options.cpsFolders).join(", ");
   const lines = [
     `CPS link with ${partner.name} (${mailbox}): set-up details`,
     "Files go by FTP in binary mode. Give the FTP and CHAP passwords apart from this sheet.",

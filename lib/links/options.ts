@@ -2,7 +2,8 @@ import { Cron } from "croner";
 import { z } from "zod";
 import { CONVENTIONS } from "@/lib/mail/conventions/cargo";
 import { ALL_CPS_FOLDERS } from "@/lib/mail/conventions/cps-folders";
-import { DEFAULT_SUFFIX, templateProblem } from "@/lib/mail/conventions/template";
+import { nameTemplate } from "@/lib/mail/conventions/schemas";
+import { DEFAULT_SUFFIX } from "@/lib/mail/conventions/template";
 import { mailboxCode } from "@/lib/partners/schemas";
 import { line, optional, wholeNumber } from "@/lib/platform/fields";
 import { ONBOARDING_FIELDS, ONBOARDING_SIDES } from "./onboarding";
@@ -39,12 +40,7 @@ const commandNames = z.array(line(60).min(1, "Give a command's name.")).max(10, 
 export const linkOptions = z.strictObject({
   naming: choiceOf(CONVENTIONS).default("template"),
   /** Empty is the convention's own. */
-  template: line(120)
-    .superRefine((template, check) => {
-      const message = templateProblem(template);
-      if (message) check.addIssue({ code: "custom", message });
-    })
-    .default(""),
+  template: nameTemplate.default(""),
   temporarySuffix: line(20)
     .regex(/^[\w.-]+$/, "Give an ending such as .part or .tmp.")
     .default(DEFAULT_SUFFIX),

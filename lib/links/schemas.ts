@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { EDITEUR_NAMES_REPEAT, namesMayRepeat } from "@/lib/mail/conventions/schemas";
 import { mailboxCode } from "@/lib/partners/schemas";
 import { addressProblem, parseRange } from "@/lib/platform/addresses";
 import { id, line, optional, paragraph, wholeNumber } from "@/lib/platform/fields";
@@ -88,9 +89,7 @@ function* faultsOf(link: LinkDetails): Generator<[string, string]> {
     }
   }
   const { naming, template, pushFolder, pullFolder } = options;
-  if (naming === "editeur" && template && !/\{entry(:\d+)?\}/.test(template)) {
-    yield ["options.template", "EDItEUR names must never repeat, so include {entry}."];
-  }
+  if (naming === "editeur" && namesMayRepeat(template)) yield ["options.template", EDITEUR_NAMES_REPEAT];
   if ((naming === "template" || naming === "editeur") && push && pull && pushFolder === pullFolder) {
     yield ["options.pullFolder", "Pull from another folder than the one pushed to, or files would come straight back."];
   }

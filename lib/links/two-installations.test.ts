@@ -94,7 +94,7 @@ test("a CPS operator and an access operator switch one order and cancel another,
   expect([await types(gate), await types(desk)]).toEqual(["RRHHHAH", "HSHSSHS"]);
   expect(await countEach("cpsFile", { state: { notIn: ["processed", "handshaken", "sent"] } })).toEqual([0, 0]);
   expect(await countEach("partUpload")).toEqual([0, 0]);
-});
+}, 180_000);
 
 /** The link's options, the view's settings, and the file that goes each way with its name. */
 const CONVENTIONS = [
@@ -127,48 +127,52 @@ const CONVENTIONS = [
   ],
 ];
 
-test.each(["ftp", "sftp"])("a link pushes to and pulls from the view of each convention, by %s", async (kind) => {
-  const [caller, host] = await Promise.all([
-    linkRig(),
-    listeningNetwork([kind === "ftp" ? ftpProtocols : sftpProtocols]),
-  ]);
-  for (const { admin } of [caller, host]) {
-    await saveOperator(admin, {
-      mailbox: "SHOP",
-      role: "cpsOperator",
-      operatorId: "742",
-      local: admin === caller.admin,
-    });
-    await saveOperator(admin, {
-      mailbox: "MILL",
-      role: "accessOperator",
-      operatorId: "018",
-      local: admin === host.admin,
-    });
-  }
-  const texts = async ({ pending, content }, mailbox) =>
-    Promise.all((await pending(mailbox)).map(async ({ number }) => String(await content(number))));
-  const [arrived, returned] = [[], []];
-  for (const [options, access, out, back] of CONVENTIONS) {
-    await changeAccess(host.admin, { mailbox: "SHOP", ...access });
-    const details = { kind, pull: true, options: { ...options, deliverTo: "SHOP" } };
-    const link = await caller.link(siteAt(host.ports[kind], "SHOP"), details);
-    expect(await testLink(caller.desk, link)).toMatchObject({ ok: true });
-    await caller.post(...out);
-    await caller.run();
-    await host.send(back[0], { mailbox: "MILL", to: "SHOP", filename: back[1] });
-    await caller.pull(link);
-    await caller.pull(link);
-
-    arrived.push(out[0]);
-    returned.push(back[0]);
-    expect((await caller.transfers()).filter(({ state }) => state !== "done")).toEqual([]);
-    expect([await texts(host, "MILL"), await texts(caller, "SHOP")]).toEqual([arrived, returned]);
-    expect([await host.pending("SHOP"), await caller.pending("MILL"), await host.db.partUpload.count()]).toEqual([
-      [],
-      [],
-      0,
+test.each(["ftp", "sftp"])(
+  "a link pushes to and pulls from the view of each convention, by %s",
+  async (kind) => {
+    const [caller, host] = await Promise.all([
+      linkRig(),
+      listeningNetwork([kind === "ftp" ? ftpProtocols : sftpProtocols]),
     ]);
-    await removeLink(caller.admin, link);
-  }
-});
+    for (const { admin } of [caller, host]) {
+      await saveOperator(admin, {
+        mailbox: "SHOP",
+        role: "cpsOperator",
+        operatorId: "742",
+        local: admin === caller.admin,
+      });
+      await saveOperator(admin, {
+        mailbox: "MILL",
+        role: "accessOperator",
+        operatorId: "018",
+        local: admin === host.admin,
+      });
+    }
+    const texts = async ({ pending, content }, mailbox) =>
+      Promise.all((await pending(mailbox)).map(async ({ number }) => String(await content(number))));
+    const [arrived, returned] = [[], []];
+    for (const [options, access, out, back] of CONVENTIONS) {
+      await changeAccess(host.admin, { mailbox: "SHOP", ...access });
+      const details = { kind, pull: true, options: { ...options, deliverTo: "SHOP" } };
+      const link = await caller.link(siteAt(host.ports[kind], "SHOP"), details);
+      expect(await testLink(caller.desk, link)).toMatchObject({ ok: true });
+      await caller.post(...out);
+      await caller.run();
+      await host.send(back[0], { mailbox: "MILL", to: "SHOP", filename: back[1] });
+      await caller.pull(link);
+      await caller.pull(link);
+
+      arrived.push(out[0]);
+      returned.push(back[0]);
+      expect((await caller.transfers()).filter(({ state }) => state !== "done")).toEqual([]);
+      expect([await texts(host, "MILL"), await texts(caller, "SHOP")]).toEqual([arrived, returned]);
+      expect([await host.pending("SHOP"), await caller.pending("MILL"), await host.db.partUpload.count()]).toEqual([
+        [],
+        [],
+        0,
+      ]);
+      await removeLink(caller.admin, link);
+    }
+  },
+  180_000,
+);

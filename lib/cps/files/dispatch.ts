@@ -8,6 +8,7 @@ import {
   parseCpsFileName,
   type WrittenFile,
 } from "@/lib/formats/cps";
+import { cpsLabels } from "@/lib/mail/conventions/cps";
 import { postFile } from "@/lib/mail/intake/post-file";
 import { takeNumbers } from "@/lib/platform/database/take-numbers";
 import type { CpsFile } from "@/lib/platform/generated/client";
@@ -17,8 +18,7 @@ import { type Operator, partiesOf, peerOf, type Site } from "../site";
 
 /** The one way out, and so the one place that keeps the sandbox from live partners. Returns the stored file's ID. */
 export async function post(site: Site, to: string, { name: filename, bytes }: WrittenFile): Promise<number> {
-  const parsed = parseCpsFileName(filename);
-  const labels = parsed.ok ? { name: `CPS${parsed.value.type}`, reference: filename } : { name: "CPSBILL" };
+  const labels = parseCpsFileName(filename).ok ? cpsLabels(filename) : { name: "CPSBILL" };
   const posting = { mailbox: site.me.mailbox, to: peerOf(site, to).mailbox, filename, bytes, ...labels };
   return (await postFile(site.work, posting)).fileId;
 }

@@ -14,9 +14,13 @@ import { pathOf, type Transport } from "../transports/transport";
 import { cpsPlan } from "./cps-plan";
 import { deleteFile, inOrder, type Plan, type Steps, type Wanted } from "./plan";
 
-function templatePlan({ link: { options }, transfer }: Run): Steps {
+function templatePlan({ link: { options }, log, transfer }: Run): Steps {
   const { pullFolder: folder, pattern, temporarySuffix, compress, afterPull, doneFolder } = options;
-  const isReady = (name: string): boolean => !isTemporaryName(name) && !name.endsWith(temporarySuffix);
+  function isReady(name: string): boolean {
+    const temporary = isTemporaryName(name) || name.endsWith(temporarySuffix);
+    if (temporary) log.note(`Passed over ${name}, whose name says that it is still being written`);
+    return !temporary;
+  }
   async function move(transport: Transport, { name }: Wanted): Promise<void> {
     const taken = await transport.stat(pathOf(doneFolder, name));
     await transport.rename(pathOf(folder, name), pathOf(doneFolder, taken ? `${name}.${transfer.id}` : name));
@@ -24,7 +28,7 @@ function templatePlan({ link: { options }, transfer }: Run): Steps {
   return {
     find: async (transport) =>
       inOrder(folder, await transport.list(folder))
-        .filter(({ name }) => isReady(name) && matchesPattern(name, pattern))
+        .filter(({ name }) => matchesPattern(name, pattern) && isReady(name))
         .map((file) => ({ ...file, packing: compress && /\.gz$/i.test(file.name) ? "gzip" : undefined })),
     clear: { delete: deleteFile, move, leave: undefined }[afterPull],
   };

@@ -1,26 +1,14 @@
 import { Calendar, dayOf } from "@/lib/cps/calendar";
+import { findCpsReceiver } from "@/lib/cps/files/find-receiver";
 import { readCpsSettings } from "@/lib/cps/settings";
-import { otherRole } from "@/lib/formats/cps";
-import { isReadyCpsName, staleFrom } from "@/lib/mail/conventions/cps";
+import { cpsLabels, isReadyCpsName, staleFrom } from "@/lib/mail/conventions/cps";
 import { CPS_FOLDERS } from "@/lib/mail/conventions/cps-folders";
 import { transact } from "@/lib/platform/database/transact";
 import { recordOnLink } from "../control-link";
-import { Fault, isFault } from "../faults";
+import { isFault } from "../faults";
 import type { Run } from "../transfers/run";
 import { pathOf, type Transport } from "../transports/transport";
 import { byAge, deleteFile, inOrder, type Steps, type Wanted } from "./plan";
-
-/** Whose folders these are, and so which of them there are. */
-async function findReceiver({ ctx, link }: Run): Promise<{ to: string; role: keyof typeof CPS_FOLDERS }> {
-  const { code } = link.mailbox;
-  const partner = await ctx.db.cpsOperator.findUnique({ where: { mailbox: code } });
-  if (!partner) throw new Fault("lasting", `${code} has no CPS role. Give it one under CPS, Set-up.`);
-  const role = otherRole(partner.role);
-  const own = await ctx.db.cpsOperator.findMany({ where: { role, local: true, sandbox: partner.sandbox } });
-  const to = link.options.deliverTo ?? (own.length === 1 ? own[0]!.mailbox : undefined);
-  if (!to) throw new Fault("lasting", "Say in the link which of your CPS operators' mailboxes is to get the files.");
-  return { to, role };
-}
 
 /** Section 5.1.8: what has no valid name, such as an A file whose transfer failed, goes after a whole working day. */
 async function keepHouse({ ctx, link, log }: Run, transport: Transport, strays: Wanted[]): Promise<void> {
@@ -39,7 +27,7 @@ async function keepHouse({ ctx, link, log }: Run, transport: Transport, strays: 
 
 /** For an operator whose own folders, into which its partner pushes, are on a server other than Postroom. */
 export async function cpsPlan(run: Run): Promise<Steps> {
-  const { to, role } = await findReceiver(run);
+  const { to, role } = await findCpsReceiver(run.ctx.db, run.link.mailbox.code, run.link.options.deliverTo);
   const strays: Wanted[] = [];
   return {
     async find(transport) {
@@ -56,7 +44,7 @@ export async function cpsPlan(run: Run): Promise<Steps> {
           if (!isReadyCpsName(file.name)) strays.push(file);
           else {
             const modified = file.modified ?? (await transport.stat(pathOf(folder, file.name)))?.modified;
-            files.push({ ...file, modified, sending: { to, name: `CPS${file.name[7]}`, reference: file.name } });
+            files.push({ ...file, modified, sending: { to, ...cpsLabels(file.name) } });
           }
         }
       }

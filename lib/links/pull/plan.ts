@@ -46,3 +46,6 @@ export function byAge(a: RemoteFile, b: RemoteFile): number {
     (a.modified?.getTime() ?? 0) - (b.modified?.getTime() ?? 0) || a.name.localeCompare(b.name, "en", { numeric: true })
   );
 }
+
+export const isSameFile = (a: { size?: number | bigint; modified?: Date | null }, b: typeof a): boolean =>
+  String(a.size) === String(b.size) && a.modified?.getTime() === b.modified?.getTime();

@@ -65,6 +65,22 @@ test("a download that is cut resumes, and a file is stored once however its clea
   expect(texts.map(String)).toEqual(["Monday!", "Tuesday", "Tuesday"]);
 });
 
+test("a file is kept if the line breaks just as a server takes its download for the pickup", async () => {
+  const { ftp, ...rig } = await pulling();
+  ftp.put("out/a.txt", "Only once");
+  ftp.next(
+    "RETR",
+    (_, __, usual) => (ftp.next("SIZE", (_, session) => (ftp.files.clear(), hangUp(_, session))), usual()),
+  );
+  await rig.pull();
+  expect([await rig.pulled(), ftp.names()]).toEqual([[], []]);
+  ftp.next("LIST", hangUp);
+  await rig.run(5000);
+  await rig.run(15_000);
+  expect([(await rig.last()).note, await rig.pulled()]).toEqual(["Collected 1 file.", ["a.txt"]]);
+  expect(String(await rig.content((await rig.pending("SHOP"))[0].number))).toBe("Only once");
+});
+
 test("files that stay are taken once and again when they change, from a server with a listing of its own", async () => {
   const { ftp, ...rig } = await pulling({ afterPull: "leave" });
   ftp.script.LIST = (_, session) => ftp.send(session, Buffer.from("Volume Unit Dsname\r\nPROD01 3390 PRICES\r\n"));

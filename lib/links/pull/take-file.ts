@@ -1,11 +1,3 @@
-import { createHash } from "node:crypto";
-import { pipeline, Readable } from "node:stream";
-import { createGunzip } from "node:zlib";
-import { looksZipped, withEditeurStatus } from "@/lib/mail/conventions/editeur";
-import { unzipOne } from "@/lib/mail/conventions/one-file-zip";
-import { sendFile } from "@/lib/mail/intake/send-file";
-import { collect } from "@/lib/mail/store/read-content";
-import { isRefusal, messageOf } from "@/lib/platform/errors";
 import type { PulledFile } from "@/lib/platform/generated/client";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { formatCount, formatSize } from "@/lib/platform/words";
@@ -13,11 +5,9 @@ import { Fault, isFault } from "../faults";
 import type { Run } from "../transfers/run";
 import type { Connection } from "../transports/connect-site";
 import { pathOf, type StatedFile, type Transport } from "../transports/transport";
-import type { Plan, Wanted } from "./plan";
+import { keepFile } from "./keep-file";
+import { isSameFile, type Plan, type Wanted } from "./plan";
 import { Spool } from "./spool";
-
-export const isSameFile = (a: { size?: number | bigint; modified?: Date | null }, b: typeof a): boolean =>
-  String(a.size) === String(b.size) && a.modified?.getTime() === b.modified?.getTime();
 
 /** Two logins may each have a file of one name. */
 export const placeOf = ({ call }: Connection, file: Wanted): string =>
@@ -33,13 +23,16 @@ async function fetch(run: Run, transport: Transport, path: string, file: StatedF
       .read(path, from, async (given) => {
         if (spool.size + given.length > file.size) throw growing;
         for await (const piece of run.meter([given])) await spool.write(piece);
+        // Some servers take the next command for the pickup, so it must all be safe before that is sent.
+        if (spool.size === file.size) await spool.save();
       })
       .catch(async (error: unknown) => {
         if (from > 0 && isFault(error) && error.severity === "lasting") {
           run.log.note("The server does not resume downloads, so this one starts again");
           return spool.clear().then(() => fetch(run, transport, path, file, spool));
         }
-        if (run.interruption !== "disowned") await spool.save();
+        if (error === growing) await spool.clear();
+        else if (run.interruption !== "disowned") await spool.save();
         throw error;
       });
   }
@@ -51,55 +44,30 @@ async function fetch(run: Run, transport: Transport, path: string, file: StatedF
     );
   }
   // A server that takes a download for the pickup no longer shows the file.
-  if (!isSameFile((await transport.stat(path)) ?? file, file)) throw growing;
+  if (!isSameFile((await transport.stat(path)) ?? file, file)) await spool.clear().then(() => Promise.reject(growing));
 }
 
-/** `sendFile` takes any fault of its stream for a broken line, so this keeps the true one. */
-async function store(
-  run: Run,
-  plan: Plan,
-  wanted: Wanted,
-  spool: Spool,
-  zipped: boolean,
-  memory: Memory,
-): Promise<void> {
-  const { ctx, link, transfer } = run;
-  const name = wanted.readyName ?? wanted.name;
-  const gzipped = wanted.packing === "gzip";
-  let damage: unknown;
-  async function* bytes(): AsyncGenerator<Uint8Array> {
-    try {
-      if (zipped) yield* unzipOne(spool);
-      else yield* gzipped ? pipeline(Readable.from(spool.read()), createGunzip(), () => undefined) : spool.read();
-    } catch (error) {
-      throw (damage = error);
-    }
-  }
-  const filename = zipped ? withEditeurStatus(name, "C") : gzipped ? name.replace(/\.gz$/i, "") : name;
-  const sending = { ...plan.sending, ...wanted.sending, filename, channel: "pull", bytes: bytes() } as const;
-  const { fileId, held } = await sendFile(ctx, {
-    ...sending,
-    async alongside({ db }, receipt) {
-      // Had another process taken this transfer over, it would be storing the same file.
-      const { count } = await db.transfer.updateMany({
-        where: { id: transfer.id, owner: transfer.owner },
-        data: { checkpoint: {} },
-      });
-      if (count === 0) throw new Fault("passing", "Another process took it over.");
-      await db.pulledFile.updateMany({ where: { linkId: link.id, place: memory.place }, data: { place: null } });
-      await db.pulledFile.create({
-        data: { ...memory, name, linkId: link.id, transferId: transfer.id, fileId: receipt.fileId },
-      });
-    },
-  }).catch((error: unknown) => {
-    if (!isRefusal(error) || error.httpStatus >= 500 || (damage && !zipped && !gzipped)) throw damage ?? error;
-    const why = gzipped && damage ? `It cannot be unpacked as gzip: ${messageOf(damage)}.` : messageOf(damage ?? error);
-    throw new Fault("lasting", `${name} was left on the server. ${why}`);
-  });
-  run.log.note(`Stored ${name} as file ${fileId}${held[0] ? `, which is held. ${held[0].reason}` : ""}`);
+/** What the spool holds. */
+interface Checkpoint {
+  version: string;
+  wanted: Omit<Wanted, "modified">;
+  place: string;
+  size: number;
+  modified?: number;
 }
 
-type Memory = Pick<PulledFile, "sha256" | "modified"> & { place: string; size: number };
+/** Stores a file that an earlier attempt fetched whole, if the server has since taken that for its pickup. */
+export async function rescueFile(run: Run, { transport }: Connection, plan: Plan): Promise<void> {
+  const { wanted, place, size, modified } = (run.transfer.checkpoint ?? {}) as unknown as Checkpoint;
+  if (!wanted) return;
+  const spool = new Spool(run.ctx.db, run.transfer.id);
+  await spool.recover();
+  if (spool.size !== size || (await transport.stat(pathOf(wanted.folder, wanted.name)))) return;
+  run.log.note(`${wanted.name} has gone from the server, but all of it was fetched`);
+  const known = await run.ctx.db.pulledFile.findFirst({ where: { linkId: run.link.id, place } });
+  await keepFile(run, plan, wanted, spool, { place, size, modified: modified ? new Date(modified) : null }, known);
+  run.transfer.checkpoint = {};
+}
 
 /**
  * Fetches one file, stores it, and only then clears it from the server. One that an earlier attempt stored is known
@@ -127,25 +95,16 @@ export async function takeFile(
   if (file.size > limit) throw new Fault("lasting", `${path} is larger than the limit of ${formatSize(limit)}.`);
 
   const spool = new Spool(ctx.db, transfer.id);
-  const version = `${site.id} ${place} ${file.size} ${file.modified?.getTime()}`;
-  if ((transfer.checkpoint as { version?: string } | null)?.version === version) await spool.recover();
+  const [{ size }, modified] = [file, file.modified?.getTime()];
+  const version = `${site.id} ${place} ${size} ${modified}`;
+  if ((transfer.checkpoint as Partial<Checkpoint> | null)?.version === version) await spool.recover();
   else await spool.clear();
-  await run.checkpoint((transfer.checkpoint = { version }));
+  transfer.checkpoint = { version };
+  await run.checkpoint({ version, wanted, place, size, modified } satisfies Checkpoint);
   await log.step(`Read ${file.name}`, () => fetch(run, transport, path, file, spool));
-
-  const hash = createHash("sha256");
-  for await (const piece of spool.read()) hash.update(piece);
-  const memory = { place, size: file.size, modified: file.modified ?? null, sha256: hash.digest("hex") };
-  const repeat = known?.sha256 === memory.sha256 && (!plan.clear || isSameFile(known, file));
-  const { packing } = wanted;
-  const zipped = packing === "zip" || (packing === "zip if it is one" && looksZipped(await collect(spool.read(0, 4))));
-  const remembered = { linkId: link.id, place };
-  if (repeat) {
-    log.note(`${path} was stored before, as file ${known.fileId}`);
-    await ctx.db.pulledFile.updateMany({ where: remembered, data: { modified: memory.modified } });
-  } else await log.step("Store", () => store(run, plan, wanted, spool, zipped, memory));
+  const zipped = await keepFile(run, plan, wanted, spool, { place, size, modified: file.modified ?? null }, known);
   if (plan.clear) {
     await log.step("Clear", () => plan.clear!(transport, { ...wanted, zipped }));
-    await ctx.db.pulledFile.updateMany({ where: remembered, data: { place: null } });
+    await ctx.db.pulledFile.updateMany({ where: { linkId: link.id, place }, data: { place: null } });
   }
 }

@@ -4,11 +4,11 @@ import { createGzip } from "node:zlib";
 import type { Cargo, Placing, Unplaced } from "@/lib/mail/conventions/cargo";
 import { placeCps } from "@/lib/mail/conventions/cps";
 import { placeEditeur, withEditeurStatus } from "@/lib/mail/conventions/editeur";
+import { CONVENTION_FORMS } from "@/lib/mail/conventions/forms";
 import { loadCargo } from "@/lib/mail/conventions/load-cargo";
 import { DEFAULT_TEMPLATE, placeByTemplate } from "@/lib/mail/conventions/template";
 import { placeUniform } from "@/lib/mail/conventions/uniform";
 import { zipOf } from "@/lib/mail/files/zip";
-import { AS_SENT } from "@/lib/partners/delivery-form";
 import type { Entry } from "@/lib/platform/generated/client";
 import type { LinkOptions } from "../options";
 import type { Run } from "../transfers/run";
@@ -30,12 +30,9 @@ export interface Pack extends Placing {
   read(from: number): AsyncIterable<Uint8Array>;
 }
 
-/** CPS files go byte for byte, and only a template leaves room for the delivery form's own zip. */
-const FORMS = { template: undefined, editeur: { zip: false }, uniform: { zip: false }, cps: AS_SENT };
-
 export async function packEntry(run: Run, entry: Entry): Promise<Pack | Unplaced> {
   const { options } = run.link;
-  const first = await run.download(FORMS[options.naming]);
+  const first = await run.download(CONVENTION_FORMS[options.naming]);
   const placing = place(await loadCargo(run.ctx, entry, first.filename), options);
   if ("problem" in placing) return placing;
 
@@ -57,7 +54,7 @@ export async function packEntry(run: Run, entry: Entry): Promise<Pack | Unplaced
 
   async function* read(from: number): AsyncGenerator<Uint8Array> {
     let passed = 0;
-    for await (const piece of packed(await run.download(FORMS[options.naming]))) {
+    for await (const piece of packed(await run.download(CONVENTION_FORMS[options.naming]))) {
       if (passed + piece.length > from) yield piece.subarray(Math.max(0, from - passed));
       passed += piece.length;
     }

@@ -23,21 +23,25 @@ const UNSURE = "Ask the partner whether it arrived. Then confirm the entry's pic
 const isRefused = (error: unknown): error is Fault =>
   isFault(error) && (error.details.reply !== undefined || error.severity !== "passing");
 
-/** Says whether the rename that an earlier attempt asked for took place. The partner may have taken the file since. */
+/** Sees through the rename that an earlier attempt asked for, and says if it could. The partner may have taken the file since. */
 async function wasRenamed(run: Run, left: Checkpoint): Promise<boolean> {
   if (!run.link.sites.some(({ id }) => id === left.siteId)) {
     throw new Fault("lasting", `It broke off as it was being renamed, at a site that has changed since. ${UNSURE}`);
   }
   const { transport } = await run.line.open(run, { siteId: left.siteId });
   return run.log.step("Check the last attempt", async () => {
-    if (await transport.stat(left.temporary)) return false;
-    // A server that hides its files still cannot rename one that is gone.
-    const renamed = await transport.rename(left.temporary, left.final).then(
-      () => true,
-      (error: unknown) => (isRefused(error) && error.severity === "lasting" ? false : Promise.reject(error)),
+    const look = (): ReturnType<Transport["stat"]> => transport.stat(left.temporary);
+    if (await transport.stat(left.final)) return !(await look());
+    if (((await look()) ?? run.progress).size !== run.progress.size) return false;
+    // The earlier rename may still be under way, but only one can succeed. That holds on a server that hides its files too.
+    const refusal = await transport.rename(left.temporary, left.final).then(
+      () => undefined,
+      (error: unknown) => (isRefused(error) ? error : Promise.reject(error)),
     );
-    const recent = run.ctx.clock.now().getTime() - Date.parse(left.renamingAt!) < DAY;
-    if (renamed || recent || (await transport.stat(left.final))) return true;
+    if (!refusal) return true;
+    if (await look()) return false;
+    if (refusal.severity !== "lasting") throw refusal;
+    if (run.ctx.clock.now().getTime() - Date.parse(left.renamingAt!) < DAY) return true;
     const why = "It broke off as it was being renamed, so long ago that the partner may have cleared it away.";
     throw new Fault("lasting", `${why} ${UNSURE}`);
   });
@@ -85,7 +89,7 @@ export async function pushFile(run: Run, entry: Entry): Promise<Handover> {
   const { log } = run;
   const left = (run.transfer.checkpoint ?? {}) as Partial<Checkpoint>;
   if (left.renamingAt && (await wasRenamed(run, left as Checkpoint))) {
-    log.note("The file is already in place, so it is not sent again");
+    log.note("The file is in place, so it is not sent again");
     return { state: "done" };
   }
   if (left.renamingAt) await run.checkpoint({ ...left, renamingAt: undefined });

@@ -135,7 +135,16 @@ test("a line that breaks around the rename leaves the file there once, even if t
     expect((await rig.last()).state).toBe("done");
   }
   expect(ftp.published.map(([, bytes]) => String(bytes))).toEqual(["before", "after", "refused"]);
-  expect(ftp.count("STOR")).toBe(3);
+
+  // The first rename ends only after the next attempt has seen the temporary file.
+  await rig.post("slow");
+  ftp.next("RNTO", (_, session, usual) => {
+    ftp.script.MDTM = (_, __, time) => [time(), usual(), ftp.files.clear(), (ftp.script.MDTM = undefined)][0];
+    hangUp(_, session);
+  });
+  await rig.run();
+  await rig.run(5000);
+  expect([(await rig.last()).state, ftp.published.length, ftp.count("STOR")]).toEqual(["done", 4, 4]);
 
   await rig.post("long ago");
   ftp.next("RNTO", (_, session) => (ftp.files.clear(), hangUp(_, session)));

@@ -1,7 +1,8 @@
 import { posix } from "node:path";
+import { matchesPattern } from "@/lib/mail/conventions/template";
 import { Refusal } from "@/lib/platform/errors";
 import { DialectView } from "../views/dialect/dialect-view";
-import { fitsPattern, longLine } from "../views/listing";
+import { longLine } from "../views/listing";
 import type { Item, View } from "../views/view";
 
 /** The options of `ls`, which clients send with LIST. */
@@ -57,7 +58,7 @@ export class Walker {
     const { dir, base } = posix.parse(path);
     const prefix = argument.slice(0, argument.lastIndexOf("/") + 1);
     if (/[*?]/.test(base)) {
-      return { items: (await this.view.list(dir)).filter(({ name }) => fitsPattern(base, name)), prefix };
+      return { items: (await this.view.list(dir)).filter(({ name }) => matchesPattern(name, base)), prefix };
     }
     const item = await this.view.stat(path);
     return item.kind === "folder" ? { items: await this.view.list(path), prefix: "" } : { items: [item], prefix };

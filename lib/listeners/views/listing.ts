@@ -14,16 +14,3 @@ export function longLine(
   const mode = kind === "folder" ? "drwxr-xr-x" : "-rw-r--r--";
   return `${mode}   1 ${source.padEnd(8)} ${label.padEnd(10)} ${String(size).padStart(10)} ${when} ${name}`;
 }
-
-/** Whether a name fits a pattern with `*` and `?`, in any letter case. It never backtracks past the last `*`. */
-export function fitsPattern(pattern: string, name: string): boolean {
-  const [wanted, text] = [[...pattern.toLowerCase()], [...name.toLowerCase()]];
-  let [at, star, resume] = [0, -1, 0];
-  for (let position = 0; position < text.length;) {
-    if (wanted[at] === "*") [star, resume] = [at++, position];
-    else if (wanted[at] === "?" || wanted[at] === text[position]) [at, position] = [at + 1, position + 1];
-    else if (star >= 0) [at, position] = [star + 1, ++resume];
-    else return false;
-  }
-  return wanted.slice(at).every((character) => character === "*");
-}

@@ -8,7 +8,6 @@ import { Writer } from "../sftp/writer";
 import { placeOf } from "./dialect/place";
 import { enteredRoute, readRoute, spellRoute } from "./dialect/route";
 import { readSite } from "./dialect/site";
-import { fitsPattern } from "./listing";
 
 const SEEDED = { seed: 5, numRuns: 200 };
 const names = {
@@ -76,16 +75,6 @@ test("a route spelt in full reads back the same, and whatever follows it is a ne
       expect(readRoute(`${spellRoute(given)}/kiosk/stock`, names)).toEqual({ receiver: "KIOSK", name: "STOCK" });
     }),
     SEEDED,
-  );
-});
-
-test("a pattern fits what its regular expression would", () => {
-  fc.assert(
-    fc.property(fc.stringMatching(/^[ab*?]{0,6}$/), fc.stringMatching(/^[abA]{0,7}$/), (pattern, name) => {
-      const expression = new RegExp(`^${pattern.replaceAll("?", ".").replaceAll("*", ".*")}$`, "i");
-      expect(fitsPattern(pattern, name)).toBe(expression.test(name));
-    }),
-    { ...SEEDED, numRuns: 1000 },
   );
 });
 

@@ -7,7 +7,10 @@ import { endOrphans } from "../guard/orphans";
 
 const RENAME_WITHIN = DAY;
 
-/** Holds, for staff, uploads whose process died before they were acknowledged, and those never renamed. CPS has its own rule for those. */
+/**
+ * Holds, for staff, uploads whose process died before they were acknowledged, and those never renamed. CPS has its own
+ * rule for the latter.
+ */
 export async function holdStranded(hub: Hub): Promise<void> {
   await endOrphans(hub);
   const stranded = await hub.db.$queryRaw<{ id: number }[]>`

@@ -4,7 +4,7 @@ import { sendFile } from "@/lib/mail/intake/send-file";
 import type { Addressing } from "@/lib/mail/intake/stage-file";
 import { readContent } from "@/lib/mail/store/read-content";
 import type { Context } from "@/lib/platform/context";
-import { isRefusal, Refusal } from "@/lib/platform/errors";
+import { Refusal } from "@/lib/platform/errors";
 import type { PartUpload } from "@/lib/platform/generated/client";
 
 /** Sends the one file of a staged zip in place of the zip. A zip that cannot be used stays where it is. */
@@ -13,22 +13,13 @@ export function publishUnzipped(
   { id, contentId, size }: PartUpload,
   { addressing }: { addressing: Addressing },
 ): Promise<Receipt> {
-  let damage: unknown;
-  // `sendFile` takes any fault of its stream for a broken line, so this keeps the true one.
-  async function* bytes(): AsyncGenerator<Uint8Array> {
-    try {
-      yield* unzipOne({ size: Number(size), read: (start, end) => readContent(ctx, contentId, { start, end }) });
-    } catch (error) {
-      throw (damage = error);
-    }
-  }
   return sendFile(ctx, {
     ...addressing,
-    bytes: bytes(),
+    bytes: unzipOne({ size: Number(size), read: (start, end) => readContent(ctx, contentId, { start, end }) }),
     async alongside({ db }) {
       const { count } = await db.partUpload.deleteMany({ where: { id } });
       if (count === 0) throw new Refusal("conflict", "That zip has already been sent, replaced, or held for staff.");
       await db.chunk.deleteMany({ where: { contentId } });
     },
-  }).catch((error: unknown) => Promise.reject(isRefusal(damage) ? new Refusal("forbidden", damage.message) : error));
+  });
 }

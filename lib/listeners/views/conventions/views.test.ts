@@ -56,7 +56,7 @@ describe.each(["ftp", "sftp"])("by %s", (kind) => {
     const mill = await as("MILL", { view: "editeur" });
     const [first, second] = await mill.list("inbox");
     const status = (name, letter) => `inbox/${name.replace(/\.C/, `.${letter}`)}`;
-    expect(first).toMatch(/^0000000\d\.CTP$/);
+    expect(first).toBe("00000001.CTP");
     // No other mailbox reaches them, by any name or path.
     for (const path of [`inbox/${first}`, `../MILL/inbox/${first}`, `outbox/../inbox/${first}`]) {
       for (const act of [shop.get, shop.size, shop.remove, (from) => shop.rename(from, status(first, "E"))]) {
@@ -72,7 +72,10 @@ describe.each(["ftp", "sftp"])("by %s", (kind) => {
     await expect(again.rename(status(first, "R"), status(second, "E"))).rejects.toThrow("Only the status letter");
     expect([String(await again.get(status(first, "R"))), (await pending("MILL")).length]).toEqual([order("1"), 2]);
     await again.rename(status(first, "R"), status(first, "E"));
-    expect([await mill.list("inbox"), await texts("MILL")]).toEqual([[second, first.replace(".C", ".E")], [order("2")]]);
+    expect([await mill.list("inbox"), await texts("MILL")]).toEqual([
+      [second, first.replace(".C", ".E")],
+      [order("2")],
+    ]);
     await expect(mill.rename(status(first, "E"), status(first, "C"))).rejects.toThrow("can only become");
     await mill.rename(status(first, "E"), status(first, "A"));
     await actOnEntry(desk, "hold", (await pending("MILL"))[0]);

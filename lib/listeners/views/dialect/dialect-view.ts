@@ -1,8 +1,8 @@
+import { matchesPattern } from "@/lib/mail/conventions/template";
 import { CLIENT_TEMPORARY } from "@/lib/mail/conventions/temporary-names";
 import type { Receipt } from "@/lib/mail/intake/commit-file";
 import { isRefusal, Refusal } from "@/lib/platform/errors";
 import { readSettings } from "@/lib/platform/settings/settings";
-import { fitsPattern } from "../listing";
 import { itemOf, type Parcel } from "../pickups";
 import { type Target, Uploads } from "../uploads";
 import {
@@ -131,7 +131,7 @@ export class DialectView implements View {
     const parcels = await this.queue.select(filter, receiver === this.visit.session.mailbox.code);
     if (isFolder) return parcels;
     const namings = [{ ...this.router.options, spelt: filter.sn }, {}];
-    return parcels.filter((parcel) => namings.some((naming) => fitsPattern(name, nameOf(parcel, naming))));
+    return parcels.filter((parcel) => namings.some((naming) => matchesPattern(nameOf(parcel, naming), name)));
   }
 
   private async target(path: string, ascii?: boolean): Promise<Target> {

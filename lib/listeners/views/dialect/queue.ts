@@ -1,6 +1,6 @@
+import { matchesPattern } from "@/lib/mail/conventions/template";
 import { Refusal } from "@/lib/platform/errors";
 import { MAX_ID } from "@/lib/platform/fields";
-import { fitsPattern } from "../listing";
 import { type Parcel, Pickups } from "../pickups";
 import { type Filter, whereOf } from "./filter";
 import { answersTo, generationName, type Naming, numbersIn } from "./naming";
@@ -18,7 +18,7 @@ export class Queue extends Pickups {
     const number = control === undefined ? undefined : numberOf(control);
     const parcels = await this.waiting({ ...whereOf(filter), ...others, number });
     const selected = parcels
-      .filter(({ filename }) => dataSet === undefined || fitsPattern(dataSet, filename))
+      .filter(({ filename }) => dataSet === undefined || matchesPattern(filename, dataSet))
       .reverse();
     this.listed = selected.map((parcel) => parcel.number);
     return selected;
