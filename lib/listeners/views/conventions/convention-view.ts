@@ -48,6 +48,9 @@ export abstract class ConventionView implements View {
   /** Where an upload of this name in this folder goes. It refuses one that the convention forbids. */
   protected abstract address(folder: string, name: string): Promise<Omit<Target, "path" | "temporary">>;
 
+  /** Where the convention lets a receiver rename its files. */
+  protected renameShown?(shown: Shown, to: string): Promise<void>;
+
   protected mannerOf(_: Shown, ascii?: boolean): Manner {
     return { ascii, leaves: true };
   }
@@ -89,7 +92,12 @@ export abstract class ConventionView implements View {
   async rename(given: string, to: string): Promise<void> {
     const from = await this.locate(given);
     if (await this.uploads.stat(from)) return this.uploads.rename(from, await this.target(to));
-    await this.renameShown(await this.fileAt(from), await this.locate(to));
+    const shown = await this.fileAt(from);
+    if (this.renameShown) return this.renameShown(shown, await this.locate(to));
+    throw new Refusal(
+      "forbidden",
+      `${shown.name} was sent to you, and cannot be renamed. Fetch it, and then delete it.`,
+    );
   }
 
   /** Deleting a file is how its receiver says that it has it. */
@@ -97,10 +105,6 @@ export abstract class ConventionView implements View {
     const path = await this.locate(given);
     if (await this.uploads.stat(path)) return this.uploads.remove(path);
     await this.take(await this.shownAt(path), { kept: false });
-  }
-
-  protected async renameShown({ name }: Shown, _to: string): Promise<void> {
-    throw new Refusal("forbidden", `${name} was sent to you, and cannot be renamed. Fetch it, and then delete it.`);
   }
 
   protected async take(shown: Shown, after: { name?: string; kept: boolean }): Promise<void> {

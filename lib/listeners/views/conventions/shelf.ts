@@ -7,6 +7,7 @@ import { noSuchFile, type Visit } from "../view";
 
 /** Naming an entry reads its first bytes, so one look names only the oldest so many. */
 const NAMED_AT_ONCE = 500;
+const MAX_NAMESAKES = 20;
 
 export type Spot = Pick<ShownFile, "folder" | "name" | "kept">;
 
@@ -43,7 +44,7 @@ export class Shelf {
     return [...first.values()];
   }
 
-  /** All that have or had the name: those that wait, oldest first, and then those picked up, newest first. */
+  /** The entries that have or had the name: those that wait, oldest first, and then those picked up, newest first. */
   async named(folder: string, name: string): Promise<Shown[]> {
     const known = await this.look(folder, name);
     if (known[0]?.parcel.state === "waiting") return known;
@@ -65,7 +66,7 @@ export class Shelf {
       WHERE shown.mailbox_id = ${mailbox.id} AND scheme = ${this.naming.scheme} AND folder = ${folder}
         AND (${name}::text IS NULL OR shown.name = ${name})
         AND (state = 'waiting' OR state = 'picked_up' AND (kept OR ${name}::text IS NOT NULL))
-      ORDER BY CASE WHEN state = 'waiting' THEN number END NULLS LAST, number DESC LIMIT ${MAX_LISTED}`;
+      ORDER BY CASE WHEN state = 'waiting' THEN number END NULLS LAST, number DESC LIMIT ${name === null ? MAX_LISTED : MAX_NAMESAKES}`;
     const parcels = await this.parcels(rows);
     return rows.flatMap(({ number, ...spot }) =>
       parcels.has(number) ? { ...spot, parcel: parcels.get(number)! } : [],

@@ -8,6 +8,7 @@ import { zipOf } from "@/lib/mail/files/zip";
 import { actOnEntry } from "@/lib/mail/queues/act-on-entries";
 import { collect } from "@/lib/mail/store/read-content";
 import { IDS, order } from "@/lib/mail/testing/network";
+import { setSwitcher } from "@/lib/partners/adjust-partner";
 import { asSystem } from "@/lib/platform/context";
 import { DAY } from "@/lib/platform/time";
 import { ftpProtocols } from "../../ftp/protocols";
@@ -37,7 +38,7 @@ describe.each(["ftp", "sftp"])("by %s", (kind) => {
   }
 
   test("EDItEUR: the status letter decides who has a file, and the inbox's names follow a template", async () => {
-    const { as, send, texts, db, desk, pending } = await rig();
+    const { as, send, texts, db, admin, desk, pending } = await rig();
     const shop = await as("SHOP", { view: "editeur" });
     await shop.put("outbox/AB1.XTP", order("1"));
     expect([await shop.list("outbox"), await texts("MILL")]).toEqual([["AB1.XTP"], []]);
@@ -78,6 +79,8 @@ describe.each(["ftp", "sftp"])("by %s", (kind) => {
     ]);
     await expect(mill.rename(status(first, "E"), status(first, "C"))).rejects.toThrow("can only become");
     await mill.rename(status(first, "E"), status(first, "A"));
+    await setSwitcher(admin, { mailbox: "MILL", other: "SHOP" });
+    expect(await shop.list("inbox")).toEqual([second]);
     await actOnEntry(desk, "hold", (await pending("MILL"))[0]);
     expect(await mill.list("inbox")).toEqual([]);
 
