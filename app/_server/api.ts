@@ -4,6 +4,7 @@ import { findBearer } from "@/lib/platform/access/tokens";
 import type { Context } from "@/lib/platform/context";
 import { explain } from "@/lib/platform/database/faults";
 import { Refusal } from "@/lib/platform/errors";
+import type { Page } from "@/lib/platform/paging";
 import { ADDRESS_HEADER, webRuntime } from "@/lib/platform/web-runtime";
 import { browserContext } from "./caller";
 
@@ -15,11 +16,13 @@ export interface Call<Params> {
   query: Record<string, string>;
 }
 
+export type Handler<Params> = (ctx: Context, call: Call<Params>) => Promise<unknown>;
+
 /** Any text can come in a path. A route may declare a narrower type, because its use case checks the value. */
-export type RouteHandler<Params> = (
-  request: NextRequest,
-  route: { params: Promise<{ [Name in keyof Params]: string }> },
-) => Promise<Response>;
+export interface RouteHandler<Params> {
+  (request: NextRequest, route: { params: Promise<{ [Name in keyof Params]: string }> }): Promise<Response>;
+  permission: Permission;
+}
 
 /** A browser sends its cookie with another site's requests too, so a change must come from the console's own pages. */
 function checkOrigin({ method, headers }: NextRequest): void {
@@ -46,22 +49,40 @@ export function errorResponse({ code, message, fields, httpStatus }: Refusal): R
   return Response.json({ error: { code, message, fields } }, { status: httpStatus, headers });
 }
 
-/** Makes an API handler that checks its permission. What it returns is sent as JSON, unless it is a Response. */
+/** A value is sent as JSON, and none as 204. */
+export function toResponse(answer: unknown): Response {
+  if (answer instanceof Response) return answer;
+  if (answer === undefined) return new Response(null, { status: 204 });
+  return Response.json(answer, { headers: { "cache-control": "no-store" } });
+}
+
+/** Makes an API handler that checks its permission. */
 export function api<Params = Record<string, never>>(
   permission: Permission,
-  handle: (ctx: Context, call: Call<Params>) => Promise<object>,
+  handle: Handler<Params>,
 ): RouteHandler<Params> {
-  return async (request, route) => {
+  async function answer(request: NextRequest, route: { params: Promise<unknown> }): Promise<Response> {
     try {
       const ctx = await identify(request);
       authorise(ctx, permission);
       const query = Object.fromEntries(request.nextUrl.searchParams);
-      const answer = await handle(ctx, { request, params: (await route.params) as Params, query });
-      return answer instanceof Response ? answer : Response.json(answer, { headers: { "cache-control": "no-store" } });
+      return toResponse(await handle(ctx, { request, params: (await route.params) as Params, query }));
     } catch (error) {
       return errorResponse(explain(error, webRuntime().hub.log));
     }
-  };
+  }
+  return Object.assign(answer, { permission });
+}
+
+/** One of a route's use cases, by the last part of its path. */
+export function named<UseCase>(useCases: Record<string, UseCase>, name: string): UseCase {
+  if (Object.hasOwn(useCases, name)) return useCases[name]!;
+  throw new Refusal("not_found", `This address must end in one of ${Object.keys(useCases).join(", ")}.`);
+}
+
+/** A list that is never longer than a page. */
+export function onePage<Item>(items: Item[]): Page<Item> {
+  return { items, next: null };
 }
 
 export function created(body: object): Response {
@@ -73,17 +94,27 @@ export function bodyOf(request: Request): AsyncIterable<Uint8Array> | Uint8Array
   return request.body?.values({ preventCancel: true }) ?? [];
 }
 
-/** The use case that is given this value checks its shape. */
-export async function readJson<Body>(request: Request): Promise<Body> {
+export async function readJsonBytes(request: Request): Promise<Buffer> {
   const pieces: Uint8Array[] = [];
   let size = 0;
   for await (const piece of bodyOf(request)) {
     if ((size += piece.length) > JSON_LIMIT) throw new Refusal("too_large", "A JSON body may be at most 1 MiB.");
     pieces.push(piece);
   }
+  return Buffer.concat(pieces);
+}
+
+/** The use case that is given this value checks its shape. */
+export async function readJson<Body>(request: Request): Promise<Body> {
+  const bytes = await readJsonBytes(request);
   try {
-    return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(Buffer.concat(pieces))) as Body;
+    return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes)) as Body;
   } catch {
     throw new Refusal("invalid", "The body must be JSON, in UTF-8.");
   }
+}
+
+/** The JSON body, with what the path gives laid over it. The use case checks its shape. */
+export async function bodyWith(request: Request, fromPath: object = {}): Promise<never> {
+  return { ...(await readJson<object>(request)), ...fromPath } as never;
 }

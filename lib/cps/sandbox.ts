@@ -73,7 +73,7 @@ export async function readSandbox(ctx: Context): Promise<{ now: Date; nextDay: s
   return { now: (await readClocks(ctx)).sandbox, nextDay: await nextDueDay(ctx.db, SANDBOX.gateway) };
 }
 
-const advance = z.union(
+export const advance = z.union(
   [z.object({ by: z.enum(["hour", "day", "week", "event"]) }), z.object({ to: day })],
   "Give `by` as hour, day, week or event, or `to` as a date.",
 );

@@ -63,7 +63,7 @@ export async function getPartner(ctx: Context, input: z.input<typeof byId>): Pro
   return loadPartner(ctx.db, parseInput(byId, input).id);
 }
 
-const partnerFilter = z.object({ q: optional(line(120)), after: numberCursor, limit: pageSize });
+export const partnerFilter = z.object({ q: optional(line(120)), after: numberCursor, limit: pageSize });
 
 /** By name. `q` is part of a name, a mailbox code, an EDI identity or an AS2 ID. */
 export async function listPartners(ctx: Context, input: z.input<typeof partnerFilter>): Promise<Page<PartnerView>> {

@@ -12,7 +12,7 @@ import type { Totals } from "./save-bill";
 export type Bill = Omit<CpsBill, "totals"> & { totals: Totals };
 export type BillLine = Omit<CpsBillLine, "pence"> & { pence: number };
 
-const paging = z.object({ after: numberCursor, limit: pageSize });
+export const paging = z.object({ after: numberCursor, limit: pageSize });
 
 export async function listBills(ctx: Context, input: z.input<typeof paging>): Promise<Page<Bill>> {
   authorise(ctx, "cps.read");
@@ -30,7 +30,7 @@ export async function getBill(ctx: Context, key: string | number): Promise<Bill>
   return found(await ctx.db.cpsBill.findUnique({ where: { id: id.safeParse(key).data ?? 0 } }), "bill") as Bill;
 }
 
-const lineFilter = paging.extend({
+export const lineFilter = paging.extend({
   id,
   verdict: optional(z.enum(["queries", "matched", "unknown", "doubled", "mismatched", "missing"])),
 });

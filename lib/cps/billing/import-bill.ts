@@ -14,7 +14,7 @@ import { billFaults, findSameBill, saveBill } from "./save-bill";
 
 const COLUMNS = ["Order", "Date", "Order type", "Transaction", "Telephone number", "Price"];
 
-const billImport = importOptions.extend(link.shape);
+export const billImport = importOptions.extend(link.shape);
 
 async function faultsOf(site: Site, gateway: Operator, bill: BillingFile, name: string): Promise<SheetFinding[]> {
   const faults = billFaults(site, bill, name);

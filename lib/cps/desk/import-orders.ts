@@ -23,7 +23,7 @@ import { sendDrafts, sentInWords } from "./send-orders";
 
 const MAX_IMPORTED_ORDERS = 20_000;
 
-const orderImport = importOptions.extend({
+export const orderImport = importOptions.extend({
   ...link.shape,
   send: flag /** For rows that give no order type. */,
   kind: optional(line(30)),

@@ -12,7 +12,7 @@ import { readClocks } from "../sandbox";
 import { byOrderOrPhone } from "../search-terms";
 import { type Stage, STAGES } from "./lifecycle";
 
-const orderFilter = z.object({
+export const orderFilter = z.object({
   q: optional(line(80)),
   desk: optional(line(17)),
   stage: optional(z.enum(Object.keys(STAGES) as Stage[])),

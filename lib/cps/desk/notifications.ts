@@ -11,7 +11,7 @@ import { atSite, audit, found } from "../site";
 import { formatPhone } from "../words";
 import type { Notification } from "./apply-notifications";
 
-const notificationFilter = z.object({
+export const notificationFilter = z.object({
   q: optional(line(80)),
   type: optional(z.enum(Object.keys(NOTIFICATION_RECORD_TYPES))),
   state: optional(z.enum(["pending", "suspended", "actual", "ignored", "invites"])),

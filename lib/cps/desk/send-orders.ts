@@ -105,7 +105,7 @@ export function sentInWords(files: CpsFile[]): string {
   return `Sent ${counted(count, "order")} in ${files.map(({ name }) => name).join(", ")}`;
 }
 
-const batch = z.object({ desk: mailboxCode, ids: z.array(id).min(1).max(MAX_RECORDS).optional() });
+export const batch = z.object({ desk: mailboxCode, ids: z.array(id).min(1).max(MAX_RECORDS).optional() });
 
 /** Sends a desk's drafts now: all of them, or those of the orders given. */
 export async function sendOrders(

@@ -8,7 +8,7 @@ import { counted } from "@/lib/platform/words";
 import { atSite, audit } from "../site";
 import { OrderBook } from "./order-book";
 
-const selection = z.object({ ids: z.array(id).min(1).max(MAX_RECORDS), action: z.enum(["seen", "discard"]) });
+export const selection = z.object({ ids: z.array(id).min(1).max(MAX_RECORDS), action: z.enum(["seen", "discard"]) });
 
 /** Marks orders that were turned down as seen, or discards drafts. Orders to which that does not apply are left. */
 export async function tidyOrders(ctx: Context, input: z.input<typeof selection>): Promise<{ summary: string }> {

@@ -8,7 +8,7 @@ import type { CpsFile, CpsFileState } from "@/lib/platform/generated/client";
 import { numberCursor, type Page, pageById, pageSize } from "@/lib/platform/paging";
 import { FILE_STATES } from "./states";
 
-const fileFilter = z.object({
+export const fileFilter = z.object({
   q: optional(line(80)),
   owner: optional(line(17)),
   type: optional(line(4)),

@@ -62,7 +62,7 @@ const REMEDIES = {
 
 export type RemedyName = keyof typeof REMEDIES;
 
-const fileAction = byId.extend({ remedy: z.enum(Object.keys(REMEDIES) as RemedyName[]) });
+export const fileAction = byId.extend({ remedy: z.enum(Object.keys(REMEDIES) as RemedyName[]) });
 
 export async function remedyFile(ctx: Context, input: z.input<typeof fileAction>): Promise<{ summary: string }> {
   authorise(ctx, "cps.work");

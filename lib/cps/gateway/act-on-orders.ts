@@ -82,7 +82,7 @@ const DEEDS = {
   },
 } satisfies Record<string, Deed>;
 
-const orderAction = byId.extend({ action: z.enum(Object.keys(DEEDS) as (keyof typeof DEEDS)[]) });
+export const orderAction = byId.extend({ action: z.enum(Object.keys(DEEDS) as (keyof typeof DEEDS)[]) });
 
 export async function actOnGatewayOrder(
   ctx: Context,

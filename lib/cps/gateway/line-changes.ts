@@ -62,7 +62,7 @@ export async function raiseLineChange(
 }
 
 const VERBS = { complete: "Completed", suspend: "Suspended service during", withdraw: "Withdrew" } as const;
-const changeAction = byId.extend({ action: z.enum(Object.keys(VERBS) as (keyof typeof VERBS)[]) });
+export const changeAction = byId.extend({ action: z.enum(Object.keys(VERBS) as (keyof typeof VERBS)[]) });
 
 export async function actOnLineChange(ctx: Context, input: z.input<typeof changeAction>): Promise<{ summary: string }> {
   authorise(ctx, "cps.work");

@@ -9,9 +9,9 @@ import { type Stage, STAGES } from "../desk/lifecycle";
 import { asPhone, byOrderOrPhone } from "../search-terms";
 import type { Line, SavedChange, SavedOrder } from "./rows";
 
-const filter = z.object({ gateway: mailboxCode, q: optional(line(80)), after: numberCursor, limit: pageSize });
-const orderFilter = filter.extend({ stage: optional(z.enum(Object.keys(STAGES) as Stage[])) });
-const lineFilter = filter.extend({ after: optional(line(12)) });
+export const filter = z.object({ gateway: mailboxCode, q: optional(line(80)), after: numberCursor, limit: pageSize });
+export const orderFilter = filter.extend({ stage: optional(z.enum(Object.keys(STAGES) as Stage[])) });
+export const lineFilter = filter.extend({ after: optional(line(12)) });
 
 const NEWEST_FIRST = { id: "desc" } as const;
 

@@ -91,7 +91,7 @@ function readEntry(cells: Record<Column, string>, remarks: CellRemark<Column>[])
   };
 }
 
-const lineImport = importOptions.extend({ gateway: mailboxCode });
+export const lineImport = importOptions.extend({ gateway: mailboxCode });
 
 /** Adds lines and corrects those that are there. No operator is notified. */
 export async function importLines(ctx: Context, input: z.input<typeof lineImport> & Table): Promise<ImportReport> {

@@ -72,7 +72,7 @@ function readListName(text: string): Reading<CodeList> {
 const readCode = (text: string): Reading<number> =>
   readBy(codeKey.shape.code)(text.replace(/[.,]00?$/, "").replace(/^(\d)[,. ](\d{3})$/, "$1$2"));
 
-const codeImport = importOptions.extend({ list: optional(codeKey.shape.list) });
+export const codeImport = importOptions.extend({ list: optional(codeKey.shape.list) });
 
 /** Adds codes and rewords those that are there. `list` is for rows that name none. */
 export async function importCodes(ctx: Context, input: z.input<typeof codeImport> & Table): Promise<ImportReport> {

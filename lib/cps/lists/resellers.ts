@@ -29,7 +29,7 @@ export async function resellerCheck({ db, me, peers }: Site): Promise<(resellerI
   return (resellerId) => listed.length === 0 || known.has(resellerId.toUpperCase());
 }
 
-const resellerFilter = z.object({ q: optional(line(80)), after: optional(line(3)), limit: pageSize });
+export const resellerFilter = z.object({ q: optional(line(80)), after: optional(line(3)), limit: pageSize });
 
 export async function listResellers(ctx: Context, input: z.input<typeof resellerFilter>): Promise<Page<CpsReseller>> {
   authorise(ctx, "cps.read");

@@ -12,7 +12,7 @@ import { EXPORT_TYPES, exportContent, exportName } from "./export-content";
 import { requireFile } from "./get-file";
 import { openStore } from "./view-file";
 
-const exportRequest = z.object({ id, as: z.enum(["json", "csv"], "Choose json or csv.").default("json") });
+export const exportRequest = z.object({ id, as: z.enum(["json", "csv"], "Choose json or csv.").default("json") });
 
 async function* encoded(pieces: AsyncIterable<string>): AsyncGenerator<Uint8Array> {
   for await (const piece of pieces) yield Buffer.from(piece);

@@ -19,7 +19,7 @@ const STATUSES = {
   warnings: { warningCount: { gt: 0 } },
 } satisfies Record<string, Prisma.FileWhereInput>;
 
-const fileFilter = z.object({
+export const fileFilter = z.object({
   /** Part of the file's name, a whole control reference, or the SHA-256. */
   q: optional(line(255)),
   mailbox: optional(line(80).toUpperCase()),

@@ -65,7 +65,7 @@ export async function openStore(ctx: Context, file: StoredFile): Promise<Segment
   };
 }
 
-const segmentRange = z.object({
+export const segmentRange = z.object({
   id,
   first: wholeNumber(0, MAX_ID).default(0),
   count: wholeNumber(1, 500).default(200),
@@ -77,7 +77,7 @@ export async function viewSegments(ctx: Context, input: z.input<typeof segmentRa
   return segmentWindow(await openStore(ctx, await requireFile(ctx.db, fileId)), first, count);
 }
 
-const documentPlace = z.object({
+export const documentPlace = z.object({
   id,
   at: wholeNumber(0, MAX_ID).default(0),
   way: z.enum(["near", "next", "previous"]).default("near"),
@@ -101,7 +101,7 @@ async function findSecrets(ctx: Context, fileId: number, range: ByteRange): Prom
   return interchanges.flatMap(({ secrets }) => secrets as unknown as ByteRange[]);
 }
 
-const byteRange = z.object({
+export const byteRange = z.object({
   id,
   offset: wholeNumber(0, Number.MAX_SAFE_INTEGER).default(0),
   length: wholeNumber(1, 65_536).default(16_384),

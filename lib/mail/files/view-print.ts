@@ -30,7 +30,11 @@ async function loadPages(ctx: Context, file: StoredFile): Promise<PrintPage[]> {
   return pages;
 }
 
-const pageRange = z.object({ id, first: wholeNumber(0, MAX_ID).default(0), count: wholeNumber(1, 20).default(5) });
+export const pageRange = z.object({
+  id,
+  first: wholeNumber(0, MAX_ID).default(0),
+  count: wholeNumber(1, 20).default(5),
+});
 
 export async function viewPages(ctx: Context, input: z.input<typeof pageRange>): Promise<PageWindow> {
   authorise(ctx, "mail.read");

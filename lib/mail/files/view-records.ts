@@ -7,7 +7,7 @@ import { parseInput, Refusal } from "@/lib/platform/errors";
 import { id, MAX_ID, wholeNumber } from "@/lib/platform/fields";
 import { readStart, requireFile } from "./get-file";
 
-const recordRange = z.object({
+export const recordRange = z.object({
   id,
   first: wholeNumber(0, MAX_ID).default(0),
   count: wholeNumber(1, 1000).default(200),

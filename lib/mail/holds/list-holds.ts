@@ -62,7 +62,7 @@ async function describe(db: Database, holds: Hold[]): Promise<HoldView[]> {
   });
 }
 
-const holdFilter = z.object({
+export const holdFilter = z.object({
   fileId: optional(id),
   cause: optional(line(2000)),
   after: numberCursor,

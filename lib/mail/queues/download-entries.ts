@@ -91,7 +91,7 @@ export async function downloadEntry(
   return { filename: pickup.filename, size: pickup.size, bytes: isPickup ? watch(ctx, pickup) : pickup.bytes };
 }
 
-const severalEntries = z.object({ numbers: entryNumbers });
+export const severalEntries = z.object({ numbers: entryNumbers });
 
 /** One zip, streamed, with each entry under its number and name. */
 export async function downloadEntries(ctx: Context, input: z.input<typeof severalEntries>): Promise<Download> {

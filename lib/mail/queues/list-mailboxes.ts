@@ -53,7 +53,7 @@ async function summarise(db: Database, where: Prisma.MailboxWhereInput, take: nu
   });
 }
 
-const mailboxFilter = z.object({ q: optional(line(120)), after: optional(line(17)), limit: pageSize });
+export const mailboxFilter = z.object({ q: optional(line(120)), after: optional(line(17)), limit: pageSize });
 
 /** By code. `q` is part of a code or of a partner's name. */
 export async function listMailboxes(ctx: Context, input: z.input<typeof mailboxFilter>): Promise<Page<MailboxSummary>> {

@@ -19,7 +19,7 @@ export interface GapView extends Span {
   openedAt: Date;
 }
 
-const gapFilter = z.object({ mailbox: optional(line(17).toUpperCase()), after: numberCursor, limit: pageSize });
+export const gapFilter = z.object({ mailbox: optional(line(17).toUpperCase()), after: numberCursor, limit: pageSize });
 
 /** The control numbers that have not come, to or from one mailbox or any. */
 export async function listGaps(ctx: Context, input: z.input<typeof gapFilter>): Promise<Page<GapView>> {
@@ -46,7 +46,7 @@ export async function listGaps(ctx: Context, input: z.input<typeof gapFilter>): 
   );
 }
 
-const oneGap = z.object({ streamId: id, first: z.int().min(0), last: z.int().min(0) });
+export const oneGap = z.object({ streamId: id, first: z.int().min(0), last: z.int().min(0) });
 
 /** For numbers that the sender says it never used. */
 export async function dismissGap(ctx: Context, input: z.input<typeof oneGap>): Promise<void> {

@@ -1,4 +1,4 @@
-import { api } from "@/app/_server/api";
+import { api, onePage } from "@/app/_server/api";
 import { listListeners } from "@/lib/listeners/operator/listeners";
 
-export const GET = api("connections.read", async (ctx) => ({ items: await listListeners(ctx), next: null }));
+export const GET = api("connections.read", async (ctx) => onePage(await listListeners(ctx)));

@@ -1,4 +1,7 @@
-import { api } from "@/app/_server/api";
+import { api, onePage, readJson } from "@/app/_server/api";
+import { saveProfile } from "@/lib/partners/profiles/change-profiles";
 import { listProfiles } from "@/lib/partners/profiles/read-profiles";
 
-export const GET = api("partners.read", async (ctx) => ({ items: await listProfiles(ctx), next: null }));
+export const GET = api("partners.read", async (ctx) => onePage(await listProfiles(ctx)));
+
+export const POST = api("partners.manage", async (ctx, { request }) => saveProfile(ctx, await readJson(request)));

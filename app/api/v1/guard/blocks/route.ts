@@ -1,4 +1,4 @@
-import { api } from "@/app/_server/api";
+import { api, onePage } from "@/app/_server/api";
 import { listBlocked } from "@/lib/listeners/guard/offenders";
 
-export const GET = api("connections.read", async (ctx) => ({ items: await listBlocked(ctx), next: null }));
+export const GET = api("connections.read", async (ctx) => onePage(await listBlocked(ctx)));

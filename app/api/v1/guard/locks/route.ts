@@ -1,4 +1,4 @@
-import { api } from "@/app/_server/api";
+import { api, onePage } from "@/app/_server/api";
 import { listLockouts } from "@/lib/listeners/guard/lockouts";
 
-export const GET = api("connections.read", async (ctx) => ({ items: await listLockouts(ctx), next: null }));
+export const GET = api("connections.read", async (ctx) => onePage(await listLockouts(ctx)));

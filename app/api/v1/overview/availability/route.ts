@@ -1,7 +1,4 @@
-import { api } from "@/app/_server/api";
+import { api, onePage } from "@/app/_server/api";
 import { listAvailability } from "@/lib/oversight/reports/availability";
 
-export const GET = api("cps.read", async (ctx, { query }) => ({
-  items: await listAvailability(ctx, query),
-  next: null,
-}));
+export const GET = api("cps.read", async (ctx, { query }) => onePage(await listAvailability(ctx, query)));

@@ -1,5 +1,5 @@
-import { api, bodyOf, created } from "@/app/_server/api";
-import { sendFile } from "@/lib/mail/intake/send-file";
+import { api, bodyOf } from "@/app/_server/api";
+import { sendOnce } from "@/app/_server/idempotency";
 import { Refusal } from "@/lib/platform/errors";
 
 export const POST = api<{ code: string }>("mail.work", async (ctx, { request, params, query }) => {
@@ -8,12 +8,11 @@ export const POST = api<{ code: string }>("mail.work", async (ctx, { request, pa
   }
   const { to, name, reference, filename, feedback } = query;
   const length = request.headers.get("content-length");
-  const receipt = await sendFile(ctx, {
+  return sendOnce(ctx, request, {
     ...{ to, name, reference, filename, feedback },
     mailbox: params.code,
     channel: ctx.actor.kind === "token" ? "api" : query.pasted ? "paste" : "browser",
     bytes: bodyOf(request),
     size: length === null ? undefined : Number(length),
   });
-  return created(receipt);
 });

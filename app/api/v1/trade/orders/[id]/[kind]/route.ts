@@ -1,10 +1,11 @@
-import { api } from "@/app/_server/api";
+import { api, bodyWith, named } from "@/app/_server/api";
+import { once } from "@/app/_server/idempotency";
 import { acknowledgeOrder } from "@/lib/trade/answer/acknowledge-order";
 import { amendOrder, cancelOrder, chaseOrder } from "@/lib/trade/answer/change-order";
 import { draftLetter } from "@/lib/trade/answer/drafts";
 import { sendDelivery } from "@/lib/trade/answer/send-delivery";
 import { sendInvoice } from "@/lib/trade/answer/send-invoice";
-import { bodyWith, named, sentResponse } from "../../../answers";
+import { sentResponse } from "../../../answers";
 
 const SENDERS = {
   acknowledgement: acknowledgeOrder,
@@ -22,6 +23,9 @@ export const GET = api<Params>("trade.work", (ctx, { params, query }) =>
   draftLetter(ctx, { ...query, ...params } as never),
 );
 
-export const POST = api<Params>("trade.work", async (ctx, { request, params }) =>
-  sentResponse(await named(SENDERS, params.kind)(ctx, await bodyWith(request, params.id))),
+export const POST = api<Params>(
+  "trade.work",
+  once(async (ctx, { request, params }) =>
+    sentResponse(await named(SENDERS, params.kind)(ctx, await bodyWith(request, { id: params.id }))),
+  ),
 );
