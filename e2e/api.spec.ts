@@ -2,7 +2,7 @@ import { createHash, randomBytes } from "node:crypto";
 import http from "node:http";
 import { text } from "node:stream/consumers";
 import { IDS, order } from "../lib/mail/testing/orders";
-import { expect, post, signInAs, test, useHub } from "./support/fixtures";
+import { expect, expectAccessible, field, link, post, signInAs, test, useHub } from "./support/fixtures";
 
 const MIB = 1024 * 1024;
 const current = useHub();
@@ -147,4 +147,31 @@ test("another site cannot use a signed-in browser's cookie", async ({ page }) =>
   const from = (origin) =>
     page.request.post(`${current.hub.url}/api/v1/mailboxes/SHOP/send?to=MILL`, { headers: { origin }, data: "x" });
   expect([(await from("http://127.0.0.1:1")).status(), (await from(current.hub.url)).status()]).toEqual([403, 201]);
+});
+
+test("a clerk finds an operation in the reference, and what it shows works once for a key", async ({ page }) => {
+  const description = await json(fetch(`${current.hub.url}/api/v1/openapi.json`));
+  expect(description.openapi).toBe("3.1.0");
+  await signInAs(page, current.hub, "desk");
+  await page.goto(`${current.hub.url}/settings/api`);
+  await field(page, "Find an operation").fill("post send");
+  await expect(page).toHaveURL(/q=post/);
+  await expect(link(page, "List partners")).toBeHidden();
+  await expectAccessible(page);
+  await link(page, "Send a file").click();
+  await expect(page.getByRole("region", { name: "Answer: 201" })).toContainText("fileId");
+  await expectAccessible(page);
+
+  const example = await page.getByRole("region", { name: "Example" }).locator("pre").innerText();
+  const route = /\$API([^"]+)/.exec(example)[1].replace("HARBOUR", "SHOP");
+  const headers = { [/-H "(.+): \$KEY"/.exec(example)[1]]: "po-77" };
+  const send = () => api(route, { method: "POST", headers, body: order(77) });
+  const [first, second] = [await send(), await send()];
+  expect([first.status, second.status, second.headers.get("idempotent-replayed")]).toEqual([201, 201, "true"]);
+  expect(await second.json()).toEqual(await first.json());
+
+  const reloads = `/entries/${(await queue("MILL", "done")).find(({ state }) => state === "picked_up").number}/reload`;
+  const reload = () => json(api(reloads, { method: "POST", headers: { "idempotency-key": "again" } }));
+  const { number } = await reload();
+  expect([typeof number, (await reload()).number]).toEqual(["number", number]);
 });

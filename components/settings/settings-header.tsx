@@ -12,6 +12,7 @@ const TABS = [
   { href: "/settings/users", label: "Users" },
   { href: "/settings/sign-on", label: "Sign-on" },
   { href: "/settings/tokens", label: "API tokens" },
+  { href: "/settings/api", label: "API reference" },
 ];
 
 export function SettingsHeader({ current }: { current: string }): ReactNode {

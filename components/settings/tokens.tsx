@@ -13,6 +13,7 @@ import { Dialog } from "../ui/dialog";
 import { TextField } from "../ui/fields";
 import { Form } from "../ui/form";
 import { Card, Empty, Mono } from "../ui/layout";
+import { Link } from "../ui/link";
 import { SecretDialog } from "../ui/secret";
 import { Table } from "../ui/table";
 import { useAction } from "../ui/use-action";
@@ -68,13 +69,18 @@ function RevokeButton({ token: { id, name } }: { token: TokenView }): ReactNode 
 export function Tokens({ tokens }: { tokens: TokenView[] }): ReactNode {
   const manages = useCan("settings.manage");
   const [adding, setAdding] = useState(false);
-  const add = (
-    <Button small variant="primary" onClick={() => setAdding(true)}>
-      <Plus /> Add token
-    </Button>
+  const aside = (
+    <div className="flex items-center gap-3">
+      <Link href="/settings/api">What a token can do</Link>
+      {manages && (
+        <Button small variant="primary" onClick={() => setAdding(true)}>
+          <Plus /> Add token
+        </Button>
+      )}
+    </div>
   );
   return (
-    <Card title="API tokens" aside={manages && add}>
+    <Card title="API tokens" aside={aside}>
       {tokens.length === 0 ? (
         <Empty icon={KeyRound} title="No tokens yet">
           With a token, a program can send files and pick them up over HTTP.
