@@ -48,7 +48,8 @@ function typeOf(given: Schema): string {
     .flatMap((schema) => {
       const values = schema.enum ?? (schema.const === undefined ? undefined : [schema.const]);
       if (values) return values.map((value) => `\`${value === "" ? '""' : value}\``);
-      if (schema.type === "array") return `list of ${typeOf(schema.items ?? {})}`;
+      if (schema.type === "array")
+        return `list of ${typeOf(schema.items ?? {}).replace(/\b(object|number)\b(?!`)/g, "$1s")}`;
       return [schema.type ?? "anything"]
         .flat()
         .map((type) => TYPE_WORDS[schema.format ?? ""] ?? TYPE_WORDS[type] ?? type);

@@ -28,7 +28,7 @@ export function FieldList({ fields, given }: FieldListProps): ReactNode {
             </p>
           )}
           {inner.length > 0 && (
-            <details open={name === "items" || (given && required)}>
+            <details open={name === "items" || name === "data" || (given && required)}>
               <summary className="cursor-pointer text-xs text-soft">{counted(inner.length, "field")}</summary>
               <div className="mt-2 border-l pl-3">
                 <FieldList fields={inner} given={given} />

@@ -51,7 +51,7 @@ export function expectToFit(value, schema, what) {
   expect.soft(reader.safeParse(value).error?.issues, what).toBeUndefined();
 }
 
-/** Calls the routes' handlers with a token of its own. Each answer must be as the description says. */
+/** Calls the routes' handlers with a token of its own. Each JSON body that is taken, and each answer, must be as the description says. */
 export async function apiClient({ hub, admin }, role = "admin") {
   provideWebRuntime({ hub, sessionSecret: "unused", stopping: new AbortController().signal });
   const { token } = await addToken(admin, { name: role, role });
@@ -82,6 +82,8 @@ export async function apiClient({ hub, admin }, role = "admin") {
         : text;
     const operation = operationFor(method, path);
     if (operation && response.ok) {
+      if (body !== given)
+        expectToFit(given, operation.requestBody.content["application/json"].schema, `Body of ${line}`);
       const { content = {} } = operation.responses[status] ?? expect.fail(`${line} answered ${status}.`);
       const [type, { schema }] = Object.entries(content)[0] ?? [undefined, {}];
       if (schema) expectToFit(answer, schema, line);
