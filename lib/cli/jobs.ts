@@ -9,11 +9,13 @@ import { alertJobs } from "@/lib/oversight/alerts/jobs";
 import { evidenceJobs } from "@/lib/oversight/evidence/jobs";
 import { searchJobs } from "@/lib/oversight/search/jobs";
 import { sweepAccess } from "@/lib/platform/access/sessions";
+import { sweepKeysJob } from "@/lib/platform/idempotency";
 import type { Job } from "@/lib/platform/jobs/job";
 import { tradeArrivalHandlers, tradeJobs } from "@/lib/trade/jobs";
 
 export const ALL_JOBS: Job[] = [
   { name: "sweep-access", schedule: "7 * * * *", run: sweepAccess },
+  sweepKeysJob,
   ...mailJobs,
   ...listenerJobs,
   ...linkJobs,
