@@ -10,9 +10,12 @@ import { Link } from "@/components/ui/link";
 import { Progress } from "@/components/ui/progress";
 import { readDemoProgress } from "@/lib/demo/progress";
 import { PENDING_LIMIT, readOverview } from "@/lib/oversight/overview";
+import { can } from "@/lib/platform/access/roles";
 import { counted } from "@/lib/platform/words";
+import { drawPortal } from "./portal";
 
-export default page("mail.read", async (ctx) => {
+export default page("mailboxes.read", async (ctx) => {
+  if (!can(ctx.actor, "mail.read")) return drawPortal(ctx);
   const demo = await readDemoProgress(ctx);
   const overview = demo.state === "loading" ? undefined : await readOverview(ctx);
   if (!overview?.hasPartners) {

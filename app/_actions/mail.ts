@@ -5,7 +5,7 @@ import { discardHold, releaseHold, retryHolds, routeByHand } from "@/lib/mail/ho
 import { actOnEntries, deleteAllEntries } from "@/lib/mail/queues/act-on-entries";
 import { dismissGap } from "@/lib/mail/routing/gaps";
 
-export const actOnEntriesAction = action("mail.work", actOnEntries);
+export const actOnEntriesAction = action("mailboxes.use", actOnEntries);
 export const deleteAllEntriesAction = action("mail.work", deleteAllEntries);
 export const releaseHoldAction = action("mail.work", releaseHold);
 export const routeByHandAction = action("mail.work", routeByHand);

@@ -93,7 +93,7 @@ test("each operation names its route's own use case, whose answer has been read"
   const operations = Object.values(AREAS).flatMap(Object.entries);
   expect(Object.keys(answers.routes), "Run npm run answers").toEqual(operations.map(([route]) => route));
   const strays = operations.filter(([route, { answer }]) => {
-    if (typeof answer === "string" || ["shaped", "sendFile"].includes(answer.name)) return false;
+    if (typeof answer === "string" || ["shaped", "sendAsCaller"].includes(answer.name)) return false;
     return !fs.readFileSync(`app/api/v1${routeFor(route.split(" ")[1]).path}/route.ts`, "utf8").includes(answer.name);
   });
   expect(strays.map(([route]) => route)).toEqual([]);

@@ -1,5 +1,5 @@
 import type { ActionResult } from "@/components/ui/action-result";
-import { authorise, type Permission } from "@/lib/platform/access/roles";
+import { type Permission, requirePermission } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
 import { explain } from "@/lib/platform/database/faults";
 import { webRuntime } from "@/lib/platform/web-runtime";
@@ -13,7 +13,7 @@ export function action<Input, Output>(
   return async (input) => {
     try {
       const ctx = await browserContext();
-      if (permission !== "public") authorise(ctx, permission);
+      if (permission !== "public") requirePermission(ctx, permission);
       return { ok: true, value: await useCase(ctx, input) };
     } catch (error) {
       const { code, message, fields } = explain(error, webRuntime().hub.log);

@@ -1,5 +1,5 @@
 import type { NextRequest } from "next/server";
-import { authorise, type Permission } from "@/lib/platform/access/roles";
+import { type Permission, requirePermission } from "@/lib/platform/access/roles";
 import { findBearer } from "@/lib/platform/access/tokens";
 import type { Context } from "@/lib/platform/context";
 import { explain } from "@/lib/platform/database/faults";
@@ -64,7 +64,7 @@ export function api<Params = Record<string, never>>(
   async function answer(request: NextRequest, route: { params: Promise<unknown> }): Promise<Response> {
     try {
       const ctx = await identify(request);
-      authorise(ctx, permission);
+      requirePermission(ctx, permission);
       const query = Object.fromEntries(request.nextUrl.searchParams);
       return toResponse(await handle(ctx, { request, params: (await route.params) as Params, query }));
     } catch (error) {

@@ -1,7 +1,7 @@
 import { notFound, unstable_rethrow } from "next/navigation";
 import type { ReactNode } from "react";
 import { Problem } from "@/components/shell/problem";
-import { authorise, type Permission } from "@/lib/platform/access/roles";
+import { type Permission, requirePermission } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
 import { isRefusal } from "@/lib/platform/errors";
 import { signedInContext } from "./caller";
@@ -23,7 +23,7 @@ export function page<Params extends Record<string, string> = Record<string, neve
     const params = Object.entries(await props.params).map(([name, value]) => [name, decodeURIComponent(value)]);
     const query = Object.entries(await props.searchParams).map(([name, value]) => [name, [value].flat()[0]]);
     try {
-      authorise(ctx, permission);
+      requirePermission(ctx, permission);
       return await render(ctx, { params: Object.fromEntries(params), query: Object.fromEntries(query) });
     } catch (error) {
       if (!isRefusal(error)) {

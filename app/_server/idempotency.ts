@@ -2,7 +2,8 @@ import { createHash } from "node:crypto";
 import { NextRequest } from "next/server";
 import { z } from "zod";
 import type { Receipt } from "@/lib/mail/intake/commit-file";
-import { type Bytes, sendFile, type Sending } from "@/lib/mail/intake/send-file";
+import type { Bytes, Sending } from "@/lib/mail/intake/send-file";
+import { sendAsCaller } from "@/lib/mail/own/send";
 import type { Context } from "@/lib/platform/context";
 import { parseInput } from "@/lib/platform/errors";
 import * as keys from "@/lib/platform/idempotency";
@@ -73,7 +74,7 @@ class Overtaken extends Error {}
 /** As `once`, for a file. It streams in outside any transaction, so its key is taken as it is committed. */
 export async function sendOnce(ctx: Context, request: Request, sending: Sending): Promise<Response> {
   const key = keyOf(request);
-  if (key === null) return created(await sendFile(ctx, sending));
+  if (key === null) return created(await sendAsCaller(ctx, sending));
   const fingerprint = new Fingerprint(request);
   let first = await keys.findAnswer(ctx, key);
   if (first) {
@@ -83,7 +84,7 @@ export async function sendOnce(ctx: Context, request: Request, sending: Sending)
   } else {
     const answerTo = (receipt: Receipt): keys.Answer => ({ status: 201, answer: JSON.stringify(receipt) });
     try {
-      const receipt = await sendFile(ctx, {
+      const receipt = await sendAsCaller(ctx, {
         ...sending,
         bytes: fingerprint.watch(sending.bytes),
         async alongside(work, receipt) {

@@ -3,7 +3,7 @@
 import { ArrowUp, Plus, X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { SsoSettings } from "@/lib/platform/access/sso/schema";
-import { ROLE_CHOICES } from "../settings/role-field";
+import { bindRole, PartnerField, ROLE_CHOICES } from "../settings/role-field";
 import { Button } from "../ui/button";
 import { SelectField, TextField } from "../ui/fields";
 import type { FormState } from "../ui/use-form";
@@ -25,7 +25,7 @@ export function RoleMappings({ form }: { form: FormState<SsoSettings> }): ReactN
             label={`Role of group ${at + 1}`}
             hideLabel
             choices={ROLE_CHOICES}
-            {...form.field(`mappings.${at}.role`)}
+            {...bindRole(form, `mappings.${at}.`)}
           />
           <Button
             variant="quiet"
@@ -38,6 +38,9 @@ export function RoleMappings({ form }: { form: FormState<SsoSettings> }): ReactN
           <Button variant="quiet" aria-label={`Remove group ${at + 1}`} onClick={() => onChange(rows.toSpliced(at, 1))}>
             <X />
           </Button>
+          {row.role === "partner" && (
+            <PartnerField label={`Partner of group ${at + 1}`} {...form.field(`mappings.${at}.partner`)} />
+          )}
         </div>
       ))}
       <Button small className="justify-self-start" onClick={() => onChange([...rows, { group: "", role: "desk" }])}>
@@ -45,7 +48,7 @@ export function RoleMappings({ form }: { form: FormState<SsoSettings> }): ReactN
       </Button>
       <SelectField
         label="Everyone else"
-        choices={[{ value: "", label: "Is refused" }, ...ROLE_CHOICES]}
+        choices={[{ value: "", label: "Is refused" }, ...ROLE_CHOICES.filter(({ value }) => value !== "partner")]}
         {...form.field("otherwise")}
       />
     </fieldset>

@@ -1,11 +1,13 @@
 import type { ReactNode } from "react";
-import { ROLE_WORDS } from "@/lib/platform/access/roles";
 import type { SsoSettings } from "@/lib/platform/access/sso/schema";
+import { roleLabel } from "../settings/role-field";
 import { Facts } from "../ui/layout";
 
 export function SsoFacts({ sso }: { sso?: SsoSettings }): ReactNode {
   if (!sso) return <p className="text-soft">No OpenID Connect provider is set up. An admin can add one here.</p>;
-  const roles = sso.mappings.map(({ group, role }, at) => <div key={at}>{`${group}: ${ROLE_WORDS[role].label}`}</div>);
+  const roles = sso.mappings.map(({ group, role, partner }, at) => (
+    <div key={at}>{`${group}: ${roleLabel(role, partner)}`}</div>
+  ));
   return (
     <Facts
       facts={{
@@ -15,7 +17,7 @@ export function SsoFacts({ sso }: { sso?: SsoSettings }): ReactNode {
         Scopes: sso.scopes,
         "Groups claim": sso.groupsClaim,
         "Roles by group": roles.length > 0 && roles,
-        "Everyone else": sso.otherwise ? ROLE_WORDS[sso.otherwise].label : "Is refused",
+        "Everyone else": sso.otherwise ? roleLabel(sso.otherwise) : "Is refused",
         Passwords: sso.passwordsForAdminsOnly ? "For admins only" : "For anyone who has one",
       }}
     />

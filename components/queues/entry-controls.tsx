@@ -1,11 +1,12 @@
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import type { EntryView } from "@/lib/mail/queues/entry-view";
-import { allows, ENTRY_ACTIONS, type EntryAction, isDownloadable } from "@/lib/mail/queues/states";
+import { allows, ENTRY_ACTIONS, type EntryAction, isDownloadable, permissionFor } from "@/lib/mail/queues/states";
+import { can } from "@/lib/platform/access/roles";
 import { Button } from "../ui/button";
 import { buttonStyle } from "../ui/button-style";
 import { Menu } from "../ui/menu";
-import { useCan } from "../ui/viewer";
+import { useCan, useViewer } from "../ui/viewer";
 import { ACTION_WORDS, type EntryActions } from "./use-entry-actions";
 
 export interface Controls extends EntryActions {
@@ -20,7 +21,7 @@ function DownloadLink({
   onPickup,
   children,
 }: { entries: EntryView[]; children?: ReactNode } & Controls): ReactNode {
-  const works = useCan("mail.work");
+  const works = useCan("mailboxes.use");
   // A pending entry with a note does not fit its delivery form, and its download would be refused.
   const ready = entries.filter(({ state, note, completedAt }) => isDownloadable(state) && (completedAt || !note));
   const numbers = numbersOf(ready);
@@ -42,10 +43,10 @@ function DownloadLink({
 
 /** Each action that some of the entries allow, with the numbers of those that do. */
 function useOffers(entries: EntryView[]): { action: EntryAction; numbers: number[] }[] {
-  const works = useCan("mail.work");
+  const viewer = useViewer();
   return ENTRY_ACTIONS.map((action) => ({
     action,
-    numbers: numbersOf(entries.filter(({ state }) => works && allows(state, action))),
+    numbers: numbersOf(entries.filter(({ state }) => can(viewer, permissionFor(action)) && allows(state, action))),
   })).filter(({ numbers }) => numbers.length > 0);
 }
 

@@ -1,13 +1,27 @@
+"use client";
+
 import type { ReactNode } from "react";
 import { HUB_CODE } from "@/lib/partners/schemas";
 import { Link } from "../ui/link";
 import { pathTo } from "../ui/links";
+import { useViewer } from "../ui/viewer";
 
-export function MailboxLink({ code }: { code: string }): ReactNode {
-  if (code === HUB_CODE || code === "") return <span className="font-mono text-xs text-soft">{code}</span>;
+interface MailboxLinkProps {
+  code: string;
+  /** Words in place of the code, as part of a sentence. */
+  children?: string;
+}
+
+/** Plain text where the viewer has no page to go to. */
+export function MailboxLink({ code, children }: MailboxLinkProps): ReactNode {
+  const opens = (useViewer().partner?.mailboxes.includes(code) ?? true) && code !== HUB_CODE && code !== "";
+  if (!opens) return children ?? <span className="font-mono text-xs text-soft">{code}</span>;
   return (
-    <Link href={pathTo.mailbox(code)} className="font-mono text-xs underline-offset-2 hover:underline">
-      {code}
+    <Link
+      href={pathTo.mailbox(code)}
+      className={children ? "link" : "font-mono text-xs underline-offset-2 hover:underline"}
+    >
+      {children ?? code}
     </Link>
   );
 }

@@ -13,6 +13,7 @@ import { TextArea, TextField } from "../ui/fields";
 import { Form } from "../ui/form";
 import { Card } from "../ui/layout";
 import { useForm } from "../ui/use-form";
+import { useCan } from "../ui/viewer";
 import { UploadList } from "./upload-list";
 import { type Parcel, useUploads } from "./use-uploads";
 
@@ -26,6 +27,7 @@ interface SendFormProps {
 
 export function SendForm({ mailboxes, from, maxBytes }: SendFormProps): ReactNode {
   const { uploads, send } = useUploads(maxBytes);
+  const seesAll = useCan("partners.read");
   const [files, setFiles] = useState<File[]>([]);
   const [text, setText] = useState("");
   const parcels: Parcel[] = files.map((file) => ({ filename: file.name, body: file }));
@@ -50,7 +52,11 @@ export function SendForm({ mailboxes, from, maxBytes }: SendFormProps): ReactNod
         <Form form={form} submit={parcels.length > 1 ? `Send ${counted(parcels.length, "file")}` : "Send"}>
           <div className="grid gap-3 sm:grid-cols-2">
             <MailboxSelect label="From" mailboxes={mailboxes} {...form.field("mailbox")} />
-            <MailboxSelect label="To" blank="Route from the data" mailboxes={mailboxes} {...form.field("to")} />
+            {seesAll ? (
+              <MailboxSelect label="To" blank="Route from the data" mailboxes={mailboxes} {...form.field("to")} />
+            ) : (
+              <TextField label="To" hint="A mailbox's code. Leave it blank for EDI." {...form.field("to")} />
+            )}
           </div>
           <DropZone
             multiple

@@ -1,30 +1,33 @@
 import type { ReactNode } from "react";
 import type { Receipt } from "@/lib/mail/intake/commit-file";
 import { counted, formatSize } from "@/lib/platform/words";
+import { MailboxLink } from "../queues/mailbox-link";
 import { Button } from "../ui/button";
 import { Card } from "../ui/layout";
 import { Link } from "../ui/link";
 import { pathTo } from "../ui/links";
 import { Notice } from "../ui/notice";
 import { Progress } from "../ui/progress";
+import { useCan } from "../ui/viewer";
 import type { Upload } from "./use-uploads";
 
 const PARTS_SHOWN = 5;
 
 function Outcome({ receipt: { fileId, entries, held } }: { receipt: Receipt }): ReactNode {
+  const isStaff = useCan("mail.read");
   const hidden = [entries, held].reduce((sum, parts) => sum + Math.max(0, parts.length - PARTS_SHOWN), 0);
   return (
     <>
       {entries.slice(0, PARTS_SHOWN).map(({ number, destination, errorCount }) => (
         <Notice key={number} tone={errorCount > 0 ? "warn" : "good"}>
-          Delivered to <Link href={pathTo.mailbox(destination)}>{destination}</Link> as{" "}
-          <Link href={pathTo.entry(number)}>entry {number}</Link>
+          Delivered to <MailboxLink code={destination}>{destination}</MailboxLink> as{" "}
+          {isStaff ? <Link href={pathTo.entry(number)}>entry {number}</Link> : `entry ${number}`}
           {errorCount > 0 && `, with ${counted(errorCount, "error")}`}.
         </Notice>
       ))}
       {held.slice(0, PARTS_SHOWN).map(({ id, reason }) => (
         <Notice key={id} tone="bad">
-          Held. {reason} <Link href={pathTo.file(fileId)}>See the remedies</Link>
+          Held. {reason} {isStaff && <Link href={pathTo.file(fileId)}>See the remedies</Link>}
         </Notice>
       ))}
       {hidden > 0 && (

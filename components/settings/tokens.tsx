@@ -3,7 +3,7 @@
 import { KeyRound, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { addTokenAction, revokeTokenAction } from "@/app/_actions/access";
-import { type Role, ROLE_WORDS } from "@/lib/platform/access/roles";
+import type { Role } from "@/lib/platform/access/roles";
 import { newToken } from "@/lib/platform/access/schemas";
 import type { TokenView } from "@/lib/platform/access/tokens";
 import { Badge } from "../ui/badge";
@@ -19,7 +19,7 @@ import { Table } from "../ui/table";
 import { useAction } from "../ui/use-action";
 import { useForm } from "../ui/use-form";
 import { Time, useCan } from "../ui/viewer";
-import { RoleField } from "./role-field";
+import { RoleFields, roleLabel } from "./role-field";
 
 function AddToken({ onClose }: { onClose(): void }): ReactNode {
   const [token, setToken] = useState<string>();
@@ -42,7 +42,7 @@ function AddToken({ onClose }: { onClose(): void }): ReactNode {
     >
       <Form form={form} submit="Add token">
         <TextField label="Name" {...form.field("name")} />
-        <RoleField {...form.field("role")} />
+        <RoleFields form={form} />
       </Form>
     </Dialog>
   );
@@ -93,7 +93,7 @@ export function Tokens({ tokens }: { tokens: TokenView[] }): ReactNode {
           columns={[
             { title: "Name", cell: ({ name }) => <span className="font-medium">{name}</span> },
             { title: "Ends in", cell: ({ hint }) => <Mono>{hint}</Mono> },
-            { title: "Role", cell: ({ role }) => ROLE_WORDS[role].label },
+            { title: "Role", cell: ({ role, partner }) => roleLabel(role, partner?.name) },
             {
               title: "Status",
               cell: ({ revokedAt }) => (revokedAt ? <Badge>Revoked</Badge> : <Badge tone="good">Active</Badge>),

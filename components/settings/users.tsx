@@ -3,7 +3,7 @@
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { addUserAction } from "@/app/_actions/access";
-import { type Role, ROLE_WORDS } from "@/lib/platform/access/roles";
+import type { Role } from "@/lib/platform/access/roles";
 import { newUser } from "@/lib/platform/access/schemas";
 import type { UserView } from "@/lib/platform/access/users";
 import { type OnLink, UserActions } from "../access/user-actions";
@@ -17,7 +17,7 @@ import { type Revealed, SecretDialog } from "../ui/secret";
 import { Table } from "../ui/table";
 import { useForm } from "../ui/use-form";
 import { Time, useCan } from "../ui/viewer";
-import { RoleField } from "./role-field";
+import { RoleFields, roleLabel } from "./role-field";
 
 function AddUser({ onLink, onClose }: { onLink: OnLink; onClose(): void }): ReactNode {
   const initial = { name: "", email: "", role: "desk" as Role };
@@ -36,7 +36,7 @@ function AddUser({ onLink, onClose }: { onLink: OnLink; onClose(): void }): Reac
       <Form form={form} submit="Add user">
         <TextField label="Name" {...form.field("name")} />
         <TextField label="Email" type="email" {...form.field("email")} />
-        <RoleField {...form.field("role")} />
+        <RoleFields form={form} />
       </Form>
     </Dialog>
   );
@@ -80,7 +80,7 @@ export function Users({ users }: { users: UserView[] }): ReactNode {
         columns={[
           { title: "Name", cell: ({ name }) => <span className="font-medium">{name}</span> },
           { title: "Email", cell: ({ email }) => email },
-          { title: "Role", cell: ({ role }) => ROLE_WORDS[role].label },
+          { title: "Role", cell: ({ role, partner }) => roleLabel(role, partner?.name) },
           { title: "Status", cell: standing },
           { title: "Signs in with", cell: waysIn, wraps: true },
           { title: "Last signed in", cell: ({ lastSignInAt }) => <Time at={lastSignInAt} /> },

@@ -11,6 +11,7 @@ import { ICONS, pathToFound } from "../search/found";
 import { Button } from "../ui/button";
 import { fetchJson } from "../ui/fetch-json";
 import { withQuery } from "../ui/links";
+import { useCan } from "../ui/viewer";
 import type { Place } from "./places";
 
 const LOOK_AGAIN_MS = 1000;
@@ -18,6 +19,7 @@ const LOOK_AGAIN_MS = 1000;
 function Finder({ places, onGo }: { places: Place[]; onGo(href: string): void }): ReactNode {
   const [typed, setTyped] = useState("");
   const q = typed.trim();
+  const seesAll = useCan("partners.read");
   const { data, error, isFetching, isPlaceholderData } = useQuery({
     queryKey: ["find", q],
     queryFn: ({ signal }) => fetchJson<Finds>(withQuery("/api/console/find", { q }), { signal }),
@@ -53,7 +55,11 @@ function Finder({ places, onGo }: { places: Place[]; onGo(href: string): void })
         value={typed}
         onValueChange={setTyped}
         maxLength={120}
-        placeholder="Order, invoice, product, phone or entry number, file, partner…"
+        placeholder={
+          seesAll
+            ? "Order, invoice, product, phone or entry number, file, partner…"
+            : "Order, invoice, product or entry number, file…"
+        }
         className="h-12 w-full border-b px-4 text-base outline-none placeholder:text-soft"
       />
       <Command.List className="max-h-80 overflow-y-auto p-1.5">

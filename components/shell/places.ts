@@ -28,15 +28,21 @@ export interface Place {
 }
 
 export const PLACES: Place[] = [
-  { href: "/", label: "Overview", icon: LayoutDashboard, permission: "mail.read" },
+  { href: "/", label: "Overview", icon: LayoutDashboard, permission: "mailboxes.read" },
   { href: "/alerts", label: "Alerts", icon: Bell, permission: "alerts.read" },
-  { href: "/mailboxes", label: "Mailboxes", icon: Inbox, permission: "mail.read", also: ["/entries", "/terminal"] },
-  { href: "/files", label: "Files", icon: Files, permission: "mail.read" },
+  {
+    href: "/mailboxes",
+    label: "Mailboxes",
+    icon: Inbox,
+    permission: "mailboxes.read",
+    also: ["/entries", "/terminal"],
+  },
+  { href: "/files", label: "Files", icon: Files, permission: "mailboxes.read" },
   { href: "/held", label: "Held", icon: OctagonPause, permission: "mail.read" },
-  { href: "/send", label: "Send", icon: Send, permission: "mail.work" },
+  { href: "/send", label: "Send", icon: Send, permission: "mailboxes.use" },
   { href: "/inspect", label: "Inspector", icon: ScanSearch, permission: "partners.read" },
   { href: "/cps", label: "CPS", icon: PhoneForwarded, permission: "cps.read" },
-  { href: "/trade", label: "Trade", icon: ShoppingCart, permission: "trade.read" },
+  { href: "/trade", label: "Trade", icon: ShoppingCart, permission: "orders.read" },
   { href: "/transfers", label: "Transfers", icon: ArrowLeftRight, permission: "transfers.read" },
   { href: "/connections", label: "Connections", icon: Cable, permission: "connections.read" },
   { href: "/search", label: "Search", icon: Search, permission: "search.use" },

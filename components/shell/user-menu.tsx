@@ -1,6 +1,6 @@
 "use client";
 
-import { CircleUser, KeyRound, LogOut, Monitor, Moon, Sun } from "lucide-react";
+import { BookOpen, CircleUser, KeyRound, LogOut, Monitor, Moon, Sun } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { ROLE_WORDS } from "@/lib/platform/access/roles";
@@ -12,7 +12,7 @@ import { setTheme } from "./theme";
 
 export function UserMenu(): ReactNode {
   const router = useRouter();
-  const { email, role } = useViewer();
+  const { email, role, partner } = useViewer();
   return (
     <Menu
       trigger={
@@ -20,7 +20,7 @@ export function UserMenu(): ReactNode {
           <CircleUser className="size-4!" />
           <span className="min-w-0 text-left max-md:sr-only">
             <span className="block truncate text-ink">{email}</span>
-            <span className="block text-xs font-normal">{ROLE_WORDS[role].label}</span>
+            <span className="block truncate text-xs font-normal">{partner?.name ?? ROLE_WORDS[role].label}</span>
           </span>
         </Button>
       }
@@ -29,6 +29,7 @@ export function UserMenu(): ReactNode {
         { label: "Dark", icon: Moon, onSelect: () => setTheme("dark") },
         { label: "Match the system", icon: Monitor, onSelect: () => setTheme("system") },
         { label: "Password and sign-in", icon: KeyRound, onSelect: () => router.push("/account") },
+        { label: "API reference", icon: BookOpen, onSelect: () => router.push("/settings/api") },
         { label: "Sign out", icon: LogOut, onSelect: leave },
       ]}
     />

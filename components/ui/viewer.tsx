@@ -8,6 +8,8 @@ import { formatSpan } from "@/lib/platform/words";
 export interface Viewer {
   email: string;
   role: Role;
+  /** Whom a user in the partner role is from. */
+  partner?: { name: string; mailboxes: string[] };
   timeZone: string;
   /** When the server last drew the page. */
   now: Date;

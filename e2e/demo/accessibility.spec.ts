@@ -1,5 +1,5 @@
 import { expect, expectAccessible, signInAs, test, useHub } from "../support/fixtures";
-import { FOR_CHANGING, READABLE } from "../support/pages";
+import { FOR_CHANGING, READABLE, REFERENCE } from "../support/pages";
 
 const current = useHub({ demo: true });
 
@@ -12,7 +12,7 @@ test("every page is accessible and fits, at 1024 pixels in light and at 390 in d
   test.setTimeout(600_000);
   await signInAs(page, current.hub, "admin");
   const held = await (await page.request.get(`${current.hub.url}/api/v1/files?status=errors`)).json();
-  for (const path of [...READABLE, ...FOR_CHANGING, "/account", `/files/${held.items[0].id}`]) {
+  for (const path of [...READABLE, ...REFERENCE, ...FOR_CHANGING, "/account", `/files/${held.items[0].id}`]) {
     // A few rows show as much as a hundred, and are far quicker to check.
     await page.goto(`${current.hub.url}${path}${path.includes("?") ? "&" : "?"}limit=12`);
     await expect(page.getByRole("button", { name: "Find" })).toBeEnabled();

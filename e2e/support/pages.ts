@@ -40,6 +40,8 @@ export const READABLE = [
   "/settings/tokens",
   "/settings/translation",
 ];
+/** They name changes, but offer none. */
+export const REFERENCE = ["/settings/api", "/settings/api/postPartners"];
 export const FOR_CHANGING = [
   "/send",
   "/partners/new",

@@ -1,5 +1,5 @@
 import { text } from "node:stream/consumers";
-import type { Role } from "@/lib/platform/access/roles";
+import type { AskedRole } from "@/lib/platform/access/grants";
 import { addToken } from "@/lib/platform/access/tokens";
 import { resetTwoStep } from "@/lib/platform/access/two-step/manage";
 import { addUser, findUserId, resetUser } from "@/lib/platform/access/users";
@@ -13,12 +13,12 @@ function linkUrl({ config }: Context, path: string): string {
 
 export async function runUserAdd(
   email: string,
-  options: { role: Role; name?: string; passwordStdin?: boolean },
+  options: AskedRole & { name?: string; passwordStdin?: boolean },
 ): Promise<void> {
-  const { role, name = email.replace(/@.*/, "") || email } = options;
+  const { role, partner, name = email.replace(/@.*/, "") || email } = options;
   const password = options.passwordStdin ? (await text(process.stdin)).replace(/\r?\n$/, "") : undefined;
   await asOperator(async (ctx) => {
-    const { link } = await addUser(ctx, { email, name, role, password });
+    const { link } = await addUser(ctx, { email, name, role, partner, password });
     const added = `Added ${email} as ${role}.`;
     return link ? `${added} They choose a password at ${linkUrl(ctx, link)}` : added;
   });
@@ -38,6 +38,6 @@ export async function runTwoStepReset(email: string): Promise<void> {
   });
 }
 
-export async function runTokenAdd(name: string, { role }: { role: Role }): Promise<void> {
-  await asOperator(async (ctx) => (await addToken(ctx, { name, role })).token);
+export async function runTokenAdd(name: string, { role, partner }: AskedRole): Promise<void> {
+  await asOperator(async (ctx) => (await addToken(ctx, { name, role, partner })).token);
 }

@@ -8,7 +8,9 @@ const program = new Command("postroom")
   .showHelpAfterError("Add --help to see how it is used.");
 
 const roleOption = (): Option =>
-  new Option("--role <role>", "what it may do").choices(["admin", "desk", "auditor"]).makeOptionMandatory();
+  new Option("--role <role>", "what it may do").choices(["admin", "desk", "auditor", "partner"]).makeOptionMandatory();
+const partnerOption = (): Option =>
+  new Option("--partner <code>", "for the partner role: the code of any of that partner's mailboxes");
 
 program
   .command("serve")
@@ -52,6 +54,7 @@ user
   .command("add <email>")
   .description("add a user")
   .addOption(roleOption())
+  .addOption(partnerOption())
   .option("--name <name>", "the name to show")
   .option("--password-stdin", "read the password from standard input; without it, print a one-time link")
   .action(async (email: string, options) => (await import("./access-commands")).runUserAdd(email, options));
@@ -72,6 +75,7 @@ program
   .command("add <name>")
   .description("add a token and print it")
   .addOption(roleOption())
+  .addOption(partnerOption())
   .action(async (name: string, options) => (await import("./access-commands")).runTokenAdd(name, options));
 
 const audit = program.command("audit").description("check the audit log");

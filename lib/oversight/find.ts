@@ -1,6 +1,6 @@
 import { findOrdersAndLines } from "@/lib/cps/phone-lines";
 import { formatPhone } from "@/lib/cps/words";
-import { authorise, can } from "@/lib/platform/access/roles";
+import { can, requirePermission } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
 import { containing } from "@/lib/platform/database/like";
 import { parseInput } from "@/lib/platform/errors";
@@ -67,7 +67,7 @@ async function findNumbered(ctx: Context, number: number): Promise<Found[]> {
 
 /** The best few of a search, for the palette. Events, of which each thing has many, come after the things. */
 export async function findByName(ctx: Context, query: string): Promise<Found[]> {
-  authorise(ctx, "search.use");
+  requirePermission(ctx, "search.use");
   const q = parseInput(line(120), query);
   if (q === "") return [];
   const number = id.safeParse(/^#?(\d+)$/.exec(q)?.[1]).data;

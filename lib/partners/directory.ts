@@ -1,3 +1,4 @@
+import type { Own } from "@/lib/platform/access/confine";
 import type { Database } from "@/lib/platform/context";
 import { Refusal } from "@/lib/platform/errors";
 import { mailboxCode } from "./schemas";
@@ -84,6 +85,10 @@ export async function loadDirectory(db: Database, names: string[]): Promise<Dire
   return new Directory(addresses);
 }
 
+export function noSuchMailbox(code: string): Refusal {
+  return new Refusal("not_found", `There is no mailbox ${code}.`);
+}
+
 export async function requireMailboxes(db: Database, codes: string[]): Promise<Address[]> {
   const valid = codes.map((code) => mailboxCode.safeParse(code).data);
   const directory = await loadDirectory(
@@ -92,13 +97,16 @@ export async function requireMailboxes(db: Database, codes: string[]): Promise<A
   );
   return valid.map((code) => {
     const mailbox = code && directory.mailbox(code);
-    if (!mailbox) throw new Refusal("not_found", `There is no mailbox ${code ?? "with that code"}.`);
+    if (!mailbox) throw noSuchMailbox(code ?? "with that code");
     return mailbox;
   });
 }
 
-export async function requireMailbox(db: Database, code: string): Promise<Address> {
-  return (await requireMailboxes(db, [code]))[0]!;
+/** With `own`, another partner's mailbox is answered as one that does not exist. */
+export async function requireMailbox(db: Database, code: string, own?: Own): Promise<Address> {
+  const mailbox = (await requireMailboxes(db, [code]))[0]!;
+  if (own && mailbox.partnerId !== own.partnerId) throw noSuchMailbox(mailbox.code);
+  return mailbox;
 }
 
 /** The one of the two whose list leaves the other out, if either's does. A mailbox may always write to itself. */

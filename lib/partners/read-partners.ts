@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { confine } from "@/lib/platform/access/confine";
 import { authorise } from "@/lib/platform/access/roles";
 import { byId } from "@/lib/platform/access/schemas";
 import type { Context, Database } from "@/lib/platform/context";
@@ -88,8 +89,9 @@ export interface MailboxChoice {
 
 /** Every mailbox, for choosing one. */
 export async function listMailboxChoices(ctx: Context): Promise<MailboxChoice[]> {
-  authorise(ctx, "partners.read");
+  const own = await confine(ctx, "mailboxes.read");
   const mailboxes = await ctx.db.mailbox.findMany({
+    where: { partnerId: own?.partnerId },
     select: { code: true, partner: { select: { name: true } } },
     orderBy: { code: "asc" },
   });

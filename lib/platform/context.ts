@@ -23,6 +23,8 @@ export interface Actor {
   name: string;
   /** A visitor, who has not signed in, has none. */
   role: Role | null;
+  /** Whose things alone the partner role may see. */
+  partnerId?: number | null;
   address?: string;
 }
 

@@ -43,13 +43,3 @@ export function locationOf(place: TradeParty | undefined): string {
 export function serialOf({ origin }: EdiDocument): string {
   return codeKey(String(origin?.generation ?? origin?.control ?? ""));
 }
-
-/** `Map.groupBy`, which Node 20 lacks. */
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}

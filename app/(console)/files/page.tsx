@@ -7,6 +7,7 @@ import { withQuery } from "@/components/ui/links";
 import { Pager } from "@/components/ui/pager";
 import { FORMAT_CHOICES } from "@/lib/mail/files/file-words";
 import { listFiles } from "@/lib/mail/files/list-files";
+import { can } from "@/lib/platform/access/roles";
 
 const STATUSES = { held: "Held", discarded: "Discarded", errors: "With errors", warnings: "With warnings" };
 
@@ -19,15 +20,15 @@ const FILTERS: Filter[] = [
   { name: "to", label: "To", kind: "date" },
 ];
 
-export default page("mail.read", async (ctx, { query }) => {
+export default page("mailboxes.read", async (ctx, { query }) => {
   const { items, next } = await listFiles(ctx, query);
   const filtered = FILTERS.some(({ name }) => query[name]);
+  const which = can(ctx.actor, "mail.read")
+    ? "Every file that came in, kept as it arrived."
+    : "What you sent, and what was delivered to you.";
   return (
     <>
-      <PageHeader
-        title="Files"
-        summary="Every file that came in, kept as it arrived. Choose the Feedback format for those that Postroom wrote."
-      />
+      <PageHeader title="Files" summary={`${which} Choose the Feedback format for those that Postroom wrote.`} />
       <FilterBar filters={FILTERS} exportUrl={withQuery("/api/v1/files/csv", query)} />
       <Card>
         {items.length > 0 ? (

@@ -41,7 +41,7 @@ const COLUMNS: Column<MailboxSummary>[] = [
   { title: "Acts for", right: true, cell: ({ actsFor }) => <MailboxLinks codes={actsFor} /> },
 ];
 
-export default page("mail.read", async (ctx, { query }) => {
+export default page("mailboxes.read", async (ctx, { query }) => {
   const { items, next } = await listMailboxes(ctx, query);
   return (
     <>

@@ -11,6 +11,7 @@ import { listSearchChoices } from "@/lib/oversight/search/choices";
 import { listSavedSearches } from "@/lib/oversight/search/saved-searches";
 import { search } from "@/lib/oversight/search/search";
 import { SHORTEST_PART, toWord } from "@/lib/oversight/search/words";
+import { can } from "@/lib/platform/access/roles";
 
 function whyNothing(q: string | undefined): string {
   if (!q) return "Clear a filter to see more.";
@@ -21,15 +22,17 @@ function whyNothing(q: string | undefined): string {
 
 export default page("search.use", async (ctx, { query }) => {
   const [choices, saved] = await Promise.all([listSearchChoices(ctx), listSavedSearches(ctx)]);
-  const filters: Filter[] = [
+  const seesAll = can(ctx.actor, "partners.read");
+  const all: (Filter | false)[] = [
     { name: "q", label: "Any number, name or reference, or part of one", kind: "main" },
     { name: "kind", label: "Kind", choices: choices.kinds },
-    { name: "partner", label: "Partner", choices: choices.partners },
+    seesAll && { name: "partner", label: "Partner", choices: choices.partners },
     { name: "status", label: "Status", choices: choices.statuses },
-    { name: "person", label: "Person" },
+    seesAll && { name: "person", label: "Person" },
     { name: "from", label: "From", kind: "date" },
     { name: "to", label: "To", kind: "date" },
   ];
+  const filters = all.filter((filter) => filter !== false);
   const filter = Object.fromEntries(filters.map(({ name }) => [name, query[name]?.trim()]));
   const found = Object.values(filter).some(Boolean) ? await search(ctx, { ...filter, after: query.after }) : undefined;
   return (
@@ -46,8 +49,8 @@ export default page("search.use", async (ctx, { query }) => {
       <Card>
         {!found ? (
           <Empty icon={Search} title="Find anything by an identifier">
-            An order, invoice or delivery number, a product code, a pallet, a phone number, a control reference, an
-            entry number, a file’s name or its hash. Spaces, punctuation and letter case do not matter.
+            An order, invoice or delivery number, a product code, a pallet, {seesAll && "a phone number, "}a control
+            reference, an entry number, a file’s name or its hash. Spaces, punctuation and letter case do not matter.
           </Empty>
         ) : found.items.length > 0 ? (
           <Results results={found.items} explained={!!filter.q} />

@@ -5,9 +5,9 @@ import { PageHeader } from "@/components/ui/layout";
 import { listMailboxChoices } from "@/lib/partners/read-partners";
 import { readSettings } from "@/lib/platform/settings/settings";
 
-export default page("mail.work", async (ctx, { query }) => {
+export default page("mailboxes.use", async (ctx, { query }) => {
   const [mailboxes, { maxFileMiB }] = await Promise.all([listMailboxChoices(ctx), readSettings(ctx)]);
-  const from = mailboxes.find(({ code }) => code === query.from)?.code ?? "";
+  const from = mailboxes.find(({ code }) => code === query.from || mailboxes.length === 1)?.code ?? "";
   return (
     <>
       <PageHeader

@@ -4,6 +4,7 @@ import { PairChooser } from "@/components/trade/pair-chooser";
 import type { Filter } from "@/components/ui/filter-bar";
 import { PageHeader, Tabs } from "@/components/ui/layout";
 import { listMailboxChoices } from "@/lib/partners/read-partners";
+import { can } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
 import { isRefusal } from "@/lib/platform/errors";
 import { readTradeAttention } from "@/lib/trade/attention";
@@ -24,6 +25,7 @@ interface FrameProps {
 }
 
 export async function TradeHeader({ ctx, current, summary, children }: FrameProps): Promise<ReactNode> {
+  if (!can(ctx.actor, "trade.read")) return <PageHeader title="Trade" summary={summary} />;
   const { count } = await readTradeAttention(ctx, TASKS_SHOWN);
   const tabs = [
     { href: "/trade", label: "Orders" },

@@ -11,6 +11,7 @@ import { Link } from "@/components/ui/link";
 import { pathTo, withQuery } from "@/components/ui/links";
 import { Notice } from "@/components/ui/notice";
 import { Pager } from "@/components/ui/pager";
+import { can } from "@/lib/platform/access/roles";
 import { formatCount } from "@/lib/platform/words";
 import { countLists, listOrders, MOST_COUNTED } from "@/lib/trade/orders/list-orders";
 import { keysOf, LISTS, STAGES } from "@/lib/trade/words";
@@ -24,16 +25,17 @@ const FILTERS: Filter[] = [
   { name: "to", label: "To", kind: "date" },
 ];
 
-export default page("trade.read", async (ctx, { query }) => {
+export default page("orders.read", async (ctx, { query }) => {
   const [{ items, next }, counts] = await Promise.all([listOrders(ctx, query), countLists(ctx, query)]);
   const [test, filtered] = [query.traffic === "test", !!query.list || FILTERS.some(({ name }) => query[name])];
+  const atDesk = can(ctx.actor, "trade.read");
   const to = (changes: Record<string, string>): string => withQuery("/trade", { ...query, after: "", ...changes });
   return (
     <>
       <TradeHeader
         ctx={ctx}
         current="Orders"
-        summary="Every order that passes through the hub, with what has been delivered and invoiced."
+        summary={`${atDesk ? "Every order that passes through the hub" : "The orders that you placed or took"}, with what has been delivered and invoiced.`}
       >
         <Go needs="trade.work" variant="primary" href="/trade/orders/new">
           New order
@@ -61,8 +63,12 @@ export default page("trade.read", async (ctx, { query }) => {
       </nav>
       {test && (
         <Notice tone="info">
-          These are test orders. <Link href="/trade/inbox?traffic=test">The test inbox</Link> has what they leave
-          unmatched.
+          These are test orders.{" "}
+          {atDesk && (
+            <>
+              <Link href="/trade/inbox?traffic=test">The test inbox</Link> has what they leave unmatched.
+            </>
+          )}
         </Notice>
       )}
       {query.fileId && (

@@ -18,16 +18,21 @@ import { recordRange, viewRecords } from "@/lib/mail/files/view-records";
 import { holdFilter, listHolds } from "@/lib/mail/holds/list-holds";
 import { releaseHold, retryHolds, routeByHand } from "@/lib/mail/holds/remedies";
 import { byCause, byHand } from "@/lib/mail/holds/schemas";
+import { getFileShare } from "@/lib/mail/own/get-share";
 import { dismissGap, gapFilter, listGaps, oneGap } from "@/lib/mail/routing/gaps";
 import type { Routing } from "@/lib/mail/routing/route-parts";
 import { byId } from "@/lib/platform/access/schemas";
 import { BYTES, CSV, op, type Operations, PDF, shaped, WHOLE } from "../operation";
 
 export const files = {
-  "GET /files": op("mail.read", "List files", listFiles, fileFilter),
-  "GET /files/csv": op("mail.read", "Export the list of files", CSV, fileFilter, WHOLE),
+  "GET /files": op("mailboxes.read", "List files", listFiles, fileFilter),
+  "GET /files/csv": op("mailboxes.read", "Export the list of files", CSV, fileFilter, WHOLE),
   "GET /files/{id}": op("mail.read", "Read a file's interchanges, findings, entries and timeline", getFile, byId),
-  "GET /files/{id}/content": op("mail.read", "Download a file as it arrived", BYTES, byId),
+  "GET /files/{id}/summary": op("mailboxes.read", "Read a file in brief", getFileShare, byId, {
+    notes:
+      "A partner is given its own share: all of a file that it sent, and otherwise its own interchanges, with no `sha256`.",
+  }),
+  "GET /files/{id}/content": op("mailboxes.read", "Download a file as it arrived", BYTES, byId),
   "GET /files/{id}/pdf": op("mail.read", "Download a print file as PDF", PDF, byId),
   "GET /files/{id}/export": op(
     "mail.read",

@@ -40,16 +40,16 @@ const LETTER: Details = { status: 201, once: true, notes: "With `preview` nothin
 const SHEET = "A spreadsheet, or rows of text with `pasted=yes`.";
 
 export const trade = {
-  "GET /trade/orders": op("trade.read", "List orders, with their lines", listOrders, orderFilter),
-  "GET /trade/orders/csv": op("trade.read", "Export orders, a row for each line", CSV, orderFilter, WHOLE),
-  "GET /trade/orders/counts": op("trade.read", "Count each list of orders, up to 1,000", countLists, countFilter),
+  "GET /trade/orders": op("orders.read", "List orders, with their lines", listOrders, orderFilter),
+  "GET /trade/orders/csv": op("orders.read", "Export orders, a row for each line", CSV, orderFilter, WHOLE),
+  "GET /trade/orders/counts": op("orders.read", "Count each list of orders, up to 1,000", countLists, countFilter),
   "GET /trade/orders/draft": op("trade.work", "Draft an order", draftOrder, between),
   "POST /trade/order-lines": op("trade.work", "Read an order's lines from a spreadsheet", readOrderLines, between, {
     upload: SHEET,
     notes: "It stores nothing.",
   }),
   "POST /trade/orders": op("trade.work", "Place an order", placeOrder, newOrder, LETTER),
-  "GET /trade/orders/{id}": op("trade.read", "Read an order, with its differences and timeline", getOrder, byId),
+  "GET /trade/orders/{id}": op("orders.read", "Read an order, with its differences and timeline", getOrder, byId),
   "GET /trade/orders/{id}/{kind}": op("trade.work", "Draft a document for an order", draftLetter, draftRequest, {
     notes: "Its `values` can be posted back to the same address.",
   }),
@@ -78,8 +78,8 @@ export const trade = {
     LETTER,
   ),
   "POST /trade/orders/{id}/accept": op("trade.work", "Accept an order's differences", acceptDifferences, byId),
-  "GET /trade/documents/{id}": op("trade.read", "Read a document", getDocument, byId),
-  "GET /trade/documents/{id}/{sheet}": op("trade.read", "Print a delivery's labels or manifest", PDF, printRequest),
+  "GET /trade/documents/{id}": op("orders.read", "Read a document", getDocument, byId),
+  "GET /trade/documents/{id}/{sheet}": op("orders.read", "Print a delivery's labels or manifest", PDF, printRequest),
   "GET /trade/unmatched": op("trade.read", "List documents that fit no order", listUnmatched, attentionFilter),
   "POST /trade/unmatched/{id}/attach": op("trade.work", "Attach a document to an order", attachToOrder, orderChoice),
   "POST /trade/unmatched/{id}/match": op(

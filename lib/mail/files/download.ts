@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { authorise } from "@/lib/platform/access/roles";
+import { confine } from "@/lib/platform/access/confine";
 import { byId } from "@/lib/platform/access/schemas";
 import { record } from "@/lib/platform/audit/record";
 import type { Context } from "@/lib/platform/context";
@@ -21,10 +21,10 @@ export function safeFilename(name: string): string {
   return name.replace(/[\p{Cc}\p{Cf}<>:"/\\|?*]/gu, "_").replace(/^[. ]|[. ]$/g, "_");
 }
 
-/** The whole file, as it arrived. */
+/** The whole file, as it arrived. A partner gets only one that it handed in: a receiver has its entries. */
 export async function downloadFile(ctx: Context, input: z.input<typeof byId>): Promise<Download> {
-  authorise(ctx, "mail.read");
-  const { id, filename, contentId, size } = await requireFile(ctx.db, parseInput(byId, input).id);
+  const own = await confine(ctx, "mailboxes.read");
+  const { id, filename, contentId, size } = await requireFile(ctx.db, parseInput(byId, input).id, own);
   const event = { action: "file.downloaded", subject: `file:${id}`, fileId: id, summary: "Downloaded the original" };
   await transact(ctx, (work) => record(work, event));
   const bytes = readContent(ctx, contentId, { start: 0, end: size });

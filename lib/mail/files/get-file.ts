@@ -1,11 +1,13 @@
 import type { z } from "zod";
 import { decodeText, type Finding, HEAD_BYTES, isPrintFile, isRecordFormat, type MessageOutline } from "@/lib/formats";
+import type { Own } from "@/lib/platform/access/confine";
 import { authorise } from "@/lib/platform/access/roles";
 import { byId } from "@/lib/platform/access/schemas";
 import { type EventView, eventView } from "@/lib/platform/audit/list-events";
 import type { Context, Database } from "@/lib/platform/context";
 import { parseInput, Refusal } from "@/lib/platform/errors";
 import type { File, Interchange } from "@/lib/platform/generated/client";
+import { inOwnMailboxes } from "../own/entries";
 import { type EntryView, entryView } from "../queues/entry-view";
 import { collect, readContent } from "../store/read-content";
 import { type FileStory, loadStory } from "./file-story";
@@ -35,19 +37,23 @@ export interface FileDetail extends Omit<StoredFile, "contentId">, FileStory {
   timeline: Omit<EventView, "before" | "after">[];
 }
 
-async function loadFile(db: Database, id: number): Promise<StoredFile> {
+export function noSuchFile(id: number): Refusal {
+  return new Refusal("not_found", `There is no file ${id}.`);
+}
+
+async function loadFile(db: Database, id: number, own?: Own): Promise<StoredFile> {
   const file = await db.file.findUnique({
-    where: { id },
+    where: { id, ...inOwnMailboxes(own) },
     omit: { bookmarks: true, mailboxId: true },
     include: { mailbox: { select: { code: true, partner: { select: { id: true, name: true } } } } },
   });
-  if (!file) throw new Refusal("not_found", `There is no file ${id}.`);
+  if (!file) throw noSuchFile(id);
   return { ...file, size: Number(file.size) };
 }
 
-/** A file whose bytes are still kept. */
-export async function requireFile(db: Database, id: number): Promise<StoredFile> {
-  const file = await loadFile(db, id);
+/** A file whose bytes are still kept. With `own`, only one that the partner handed in. */
+export async function requireFile(db: Database, id: number, own?: Own): Promise<StoredFile> {
+  const file = await loadFile(db, id, own);
   if (file.purgedAt) throw await purgedRefusal(db, file);
   return file;
 }
@@ -65,9 +71,10 @@ export async function bestView(ctx: Context, file: StoredFile): Promise<FileDeta
   return isPrintFile(decodeText(await readStart(ctx, file, HEAD_BYTES), file.encoding)) ? "Pages" : null;
 }
 
-export async function loadFindings(db: Database, fileId: number): Promise<Finding[]> {
+/** Of the whole file, or of only some of its interchanges. */
+export async function loadFindings(db: Database, fileId: number, positions?: number[]): Promise<Finding[]> {
   const rows = await db.finding.findMany({
-    where: { fileId },
+    where: { fileId, interchange: positions && { in: positions } },
     omit: { id: true, fileId: true },
     orderBy: [{ offset: "asc" }, { id: "asc" }],
     take: SHOWN.findings,

@@ -1,13 +1,15 @@
 import { z } from "zod";
-import { authorise } from "@/lib/platform/access/roles";
-import type { Context } from "@/lib/platform/context";
+import { confine, type Own } from "@/lib/platform/access/confine";
+import type { Context, Database } from "@/lib/platform/context";
 import { containing } from "@/lib/platform/database/like";
 import { parseInput } from "@/lib/platform/errors";
 import { day, line, optional } from "@/lib/platform/fields";
 import type { File, Prisma } from "@/lib/platform/generated/client";
-import { numberCursor, type Page, pageSize, toPage } from "@/lib/platform/paging";
+import { numberCursor, type Page, pageBy, pageSize } from "@/lib/platform/paging";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { dayRange } from "@/lib/platform/time";
+import { inOwnMailboxes } from "../own/entries";
+import { loadShares } from "../own/shares";
 import { type FileOutcome, outcomeOf } from "./file-words";
 
 const DESTINATIONS_SHOWN = 5;
@@ -45,52 +47,23 @@ export interface FileSummary extends Pick<File, Listed | "errorCount" | "warning
 }
 
 /** Newest first. */
-export async function listFiles(ctx: Context, input: FileFilter): Promise<Page<FileSummary>> {
-  authorise(ctx, "mail.read");
-  const { q, mailbox, format, status, from, to, after, limit } = parseInput(fileFilter, input);
-  const files = await ctx.db.file.findMany({
-    where: {
-      ...(status && STATUSES[status]),
-      ...(format ? { format } : { channel: { not: "hub" } }),
-      id: { lt: after },
-      mailbox: mailbox ? { code: mailbox } : undefined,
-      receivedAt: dayRange(from, to, (await readSettings(ctx)).timeZone),
-      OR: q
-        ? [{ filename: containing(q) }, { sha256: q.toLowerCase() }, { interchanges: { some: { control: q } } }]
-        : undefined,
-    },
-    omit: { bookmarks: true },
-    include: { mailbox: { select: { code: true } } },
-    orderBy: { id: "desc" },
-    take: limit + 1,
-  });
-  const fileId = { in: files.map(({ id }) => id) };
-  const [reached, held] = await Promise.all([
-    ctx.db.entry.groupBy({ by: ["fileId", "destination"], where: { fileId }, orderBy: { destination: "asc" } }),
-    ctx.db.hold.groupBy({ by: "fileId", where: { fileId, state: "open" } }),
+export async function summariseFiles(db: Database, ids: number[]): Promise<FileSummary[]> {
+  const fileId = { in: ids };
+  const [files, reached, held] = await Promise.all([
+    db.file.findMany({
+      where: { id: fileId },
+      omit: { bookmarks: true },
+      include: { mailbox: { select: { code: true } } },
+      orderBy: { id: "desc" },
+    }),
+    db.entry.groupBy({ by: ["fileId", "destination"], where: { fileId }, orderBy: { destination: "asc" } }),
+    db.hold.groupBy({ by: "fileId", where: { fileId, state: "open" } }),
   ]);
-
-  const summarise = ({
-    id,
-    filename,
-    sha256,
-    channel,
-    sentBy,
-    receivedAt,
-    ...file
-  }: (typeof files)[number]): FileSummary => {
+  return files.map(({ id, filename, sha256, channel, sentBy, receivedAt, ...file }) => {
+    const { format, messageTypes, errorCount, warningCount } = file;
     const destinations = reached.filter((row) => row.fileId === id).map(({ destination }) => destination);
     return {
-      id,
-      filename,
-      sha256,
-      channel,
-      sentBy,
-      receivedAt,
-      format: file.format,
-      messageTypes: file.messageTypes,
-      errorCount: file.errorCount,
-      warningCount: file.warningCount,
+      ...{ id, filename, sha256, channel, sentBy, receivedAt, format, messageTypes, errorCount, warningCount },
       size: Number(file.size),
       mailbox: file.mailbox?.code ?? null,
       destinations: destinations.slice(0, DESTINATIONS_SHOWN),
@@ -99,6 +72,58 @@ export async function listFiles(ctx: Context, input: FileFilter): Promise<Page<F
         destinations.length > 0,
       ),
     };
+  });
+}
+
+/** As they are to the caller: a partner is told of its own share of each. */
+export async function summariseFor(db: Database, own: Own | undefined, ids: number[]): Promise<FileSummary[]> {
+  return own ? (await loadShares(db, own, ids)).map(({ summary }) => summary) : summariseFiles(db, ids);
+}
+
+type Narrowing = Pick<z.output<typeof fileFilter>, "q" | "mailbox" | "status">;
+
+function byFile({ q, mailbox, status }: Narrowing): Prisma.FileWhereInput {
+  return {
+    ...(status && STATUSES[status]),
+    mailbox: mailbox ? { code: mailbox } : undefined,
+    OR: q
+      ? [{ filename: containing(q) }, { sha256: q.toLowerCase() }, { interchanges: { some: { control: q } } }]
+      : undefined,
   };
-  return toPage(files, limit, ({ id }) => id, summarise);
+}
+
+/** What a partner was sent is matched by its entries, so that no filter tells of the rest of a file. */
+function byOwnEntries(own: Own, { q, mailbox, status }: Narrowing): Prisma.FileWhereInput[] {
+  if (status === "held" || status === "discarded") return [];
+  // Warnings are counted only for a whole file.
+  const standing = { errors: { errorCount: { gt: 0 } }, warnings: { interchange: null, file: STATUSES.warnings } };
+  const some = { ...inOwnMailboxes(own), source: mailbox, ...(status && standing[status]) };
+  const OR = q ? [{ filename: containing(q) }, { entries: { some: { ...some, reference: q } } }] : undefined;
+  return [{ entries: { some }, OR }];
+}
+
+/** Newest first. */
+export async function listFiles(ctx: Context, input: FileFilter): Promise<Page<FileSummary>> {
+  const own = await confine(ctx, "mailboxes.read");
+  const { format, from, to, after, limit, ...narrowing } = parseInput(fileFilter, input);
+  const common = {
+    ...(format ? { format } : { channel: { not: "hub" } }),
+    id: { lt: after },
+    receivedAt: dayRange(from, to, (await readSettings(ctx)).timeZone),
+  };
+  // Each way has an index of its own, which one query with OR could not use.
+  const ways = [{ AND: [byFile(narrowing), inOwnMailboxes(own)] }, ...(own ? byOwnEntries(own, narrowing) : [])];
+  const found = await Promise.all(
+    ways.map((way) =>
+      ctx.db.file.findMany({
+        where: { ...common, ...way },
+        select: { id: true },
+        orderBy: { id: "desc" },
+        take: limit + 1,
+      }),
+    ),
+  );
+  const ids = [...new Set(found.flat().map(({ id }) => id))].sort((a, b) => b - a);
+  const { items, next } = pageBy(ids, limit, (id) => id);
+  return { items: await summariseFor(ctx.db, own, items), next };
 }

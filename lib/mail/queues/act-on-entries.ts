@@ -1,16 +1,18 @@
 import type { z } from "zod";
 import { requireMailbox } from "@/lib/partners/directory";
-import { authorise } from "@/lib/platform/access/roles";
+import { confine, type Own } from "@/lib/platform/access/confine";
+import { authorise, can } from "@/lib/platform/access/roles";
 import type { Context, Database, Work } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/database/transact";
 import { type ErrorCode, parseInput, Refusal } from "@/lib/platform/errors";
 import type { Entry } from "@/lib/platform/generated/client";
+import { entryFor, inOwnMailboxes } from "../own/entries";
 import { type EntryView, entryView } from "./entry-view";
 import { noSuchEntry } from "./list-entries";
 import { abortEntries, moveEntries } from "./move-entries";
 import { deliveryOf, findPendingReloads, reloadEntries } from "./reload-entries";
 import { byNumber, entriesAction, MAX_SELECTED, wholeQueue } from "./schemas";
-import { type EntryAction, type EntryState, RELOADABLE, TRANSITIONS } from "./states";
+import { type EntryAction, type EntryState, permissionFor, RELOADABLE, TRANSITIONS } from "./states";
 
 export interface Outcome {
   /** As they are now. For a reload, the new entries. */
@@ -25,7 +27,7 @@ const STANDING: Record<EntryState, (entry: Entry) => string> = {
   deleted: ({ completedBy }) => `was deleted by ${completedBy}`,
   expired: () => "has expired",
   given_up: () => "was cancelled after too many failed attempts",
-  sent: ({ about }) => `only records a send (the delivery is entry ${about})`,
+  sent: ({ about }) => `only records a send${about ? ` (the delivery is entry ${about})` : ""}`,
   send_failed: () => "only records a send that failed",
   aborted: ({ about }) => `only records an attempt at entry ${about}`,
   pickup_failed: ({ about }) => `only records an attempt at entry ${about}`,
@@ -48,9 +50,19 @@ export function cannot(action: keyof typeof DEEDS, entry: Entry): Refusal {
   );
 }
 
-async function explainRefusals(db: Database, action: EntryAction, numbers: number[]): Promise<Outcome["refused"]> {
+async function findEntries(db: Database, numbers: number[], own?: Own): Promise<Entry[]> {
+  const entries = await db.entry.findMany({ where: { number: { in: numbers }, ...inOwnMailboxes(own) } });
+  return entries.map((entry) => entryFor(own, entry));
+}
+
+async function explainRefusals(
+  db: Database,
+  action: EntryAction,
+  numbers: number[],
+  own?: Own,
+): Promise<Outcome["refused"]> {
   if (numbers.length === 0) return [];
-  const entries = await db.entry.findMany({ where: { number: { in: numbers } } });
+  const entries = await findEntries(db, numbers, own);
   const reloads = action === "reload" ? await findPendingReloads(db, entries) : undefined;
   return numbers.map((number) => {
     const entry = entries.find((each) => each.number === number);
@@ -75,17 +87,21 @@ function perform(work: Work, action: EntryAction, numbers: number[]): Promise<En
 
 /** Acts on every entry that allows it, and says why for each that does not. */
 export async function actOnEntries(ctx: Context, input: z.input<typeof entriesAction>): Promise<Outcome> {
-  authorise(ctx, "mail.work");
+  const own = await confine(ctx, "mailboxes.use");
   const { action, numbers } = parseInput(entriesAction, input);
+  if (!can(ctx.actor, permissionFor(action)))
+    throw new Refusal("forbidden", `Only the hub's staff may ${action} an entry.`);
+  const within = own ? (await findEntries(ctx.db, numbers, own)).map(({ number }) => number) : numbers;
   return transact(ctx, async (work) => {
-    const entries = await perform(work, action, numbers);
+    const entries = await perform(work, action, within);
     const done = new Set(entries.map((entry) => (action === "reload" ? entry.reloadOf : entry.number)));
     const refused = await explainRefusals(
       work.db,
       action,
       numbers.filter((number) => !done.has(number)),
+      own,
     );
-    return { entries: entries.map(entryView), refused };
+    return { entries: entries.map((entry) => entryView(entryFor(own, entry))), refused };
   });
 }
 

@@ -1,6 +1,7 @@
 import { z } from "zod";
-import type { DeliveryForm } from "@/lib/partners/delivery-form";
-import { authorise, can } from "@/lib/platform/access/roles";
+import { AS_SENT, type DeliveryForm } from "@/lib/partners/delivery-form";
+import { confine } from "@/lib/platform/access/confine";
+import { can, requirePermission } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/database/transact";
 import { parseInput, Refusal } from "@/lib/platform/errors";
@@ -10,6 +11,7 @@ import { loadOutgoing, type Shape, shapeEntries } from "../delivery/shape-entrie
 import type { Download } from "../files/download";
 import { requireKept } from "../files/purged";
 import { zipOf } from "../files/zip";
+import { entryFor, inOwnMailboxes } from "../own/entries";
 import { cannot } from "./act-on-entries";
 import { noSuchEntry } from "./list-entries";
 import { logAttempts, recordOnEntries } from "./move-entries";
@@ -26,20 +28,27 @@ export async function preparePickups(
   numbers: number[],
   overrides?: Partial<DeliveryForm>,
 ): Promise<Pickup[]> {
-  authorise(ctx, "mail.read");
-  const found = await loadOutgoing(ctx.db, { number: { in: numbers } });
+  const own = await confine(ctx, "mailboxes.read");
+  const found = await loadOutgoing(ctx.db, { number: { in: numbers }, ...inOwnMailboxes(own) });
   const wanted = numbers.map((number) => {
     const row = found.find((each) => each.number === number);
     if (!row) throw noSuchEntry(number);
-    if (!row.file || !isDownloadable(row.state)) throw cannot("download", row);
+    if (!row.file || !isDownloadable(row.state)) throw cannot("download", entryFor(own, row));
     return row;
   });
   // The file of a pending entry is never purged.
   const ended = wanted.flatMap(({ completedAt, fileId }) => (completedAt ? [fileId] : []));
   if (ended.length > 0) await requireKept(ctx.db, ended);
-  const shaped = await shapeEntries(ctx, wanted, overrides);
+  // A partner gets back what it sent as it sent it: the delivery form is its receiver's business.
+  const sends = wanted.filter(({ state }) => own && state === "sent");
+  const shaped = await shapeEntries(
+    ctx,
+    wanted.filter((row) => !sends.includes(row)),
+    overrides,
+  );
   // How one transfer's own options fare says nothing of the mailbox's form.
   if (!overrides) await noteFit(ctx, shaped);
+  if (sends.length > 0) shaped.push(...(await shapeEntries(ctx, sends, AS_SENT)));
   return shaped.map(({ entry, download, misfit }) => {
     if (download) return { entry, ...download };
     throw new Refusal("conflict", `Nothing was sent of entry ${entry.number}. ${misfit}`);
@@ -85,9 +94,9 @@ export async function downloadEntry(
   input: z.input<typeof byNumber>,
   overrides?: Partial<DeliveryForm>,
 ): Promise<Download> {
-  authorise(ctx, "mail.read");
+  requirePermission(ctx, "mailboxes.read");
   const pickup = (await beginPickups(ctx, [parseInput(byNumber, input).number], overrides))[0]!;
-  const isPickup = pickup.entry.state === "waiting" && can(ctx.actor, "mail.work");
+  const isPickup = pickup.entry.state === "waiting" && can(ctx.actor, "mailboxes.use");
   return { filename: pickup.filename, size: pickup.size, bytes: isPickup ? watch(ctx, pickup) : pickup.bytes };
 }
 
@@ -95,7 +104,7 @@ export const severalEntries = z.object({ numbers: entryNumbers });
 
 /** One zip, streamed, with each entry under its number and name. */
 export async function downloadEntries(ctx: Context, input: z.input<typeof severalEntries>): Promise<Download> {
-  authorise(ctx, "mail.read");
+  requirePermission(ctx, "mailboxes.read");
   const pickups = await beginPickups(ctx, parseInput(severalEntries, input).numbers);
   const members = pickups.map(({ entry, ...download }) => ({
     ...download,

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { requireMailbox } from "@/lib/partners/directory";
-import { authorise } from "@/lib/platform/access/roles";
+import { confine, type Own } from "@/lib/platform/access/confine";
 import type { Context, Database } from "@/lib/platform/context";
 import { wildcard } from "@/lib/platform/database/like";
 import { parseInput, Refusal } from "@/lib/platform/errors";
@@ -8,6 +8,7 @@ import type { Entry, Prisma } from "@/lib/platform/generated/client";
 import { type Page, toPage } from "@/lib/platform/paging";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { dayRange } from "@/lib/platform/time";
+import { entryFor, inOwnMailboxes } from "../own/entries";
 import { type EntryView, entryView } from "./entry-view";
 import { byNumber, type EntryFilter, entryFilter } from "./schemas";
 
@@ -24,12 +25,12 @@ function pastCursor(cursor: string, direction: "asc" | "desc"): Prisma.EntryWher
 }
 
 export async function listEntries(ctx: Context, input: EntryFilter): Promise<Page<EntryView>> {
-  authorise(ctx, "mail.read");
+  const own = await confine(ctx, "mailboxes.read");
   const { mailbox, queue, order, after, limit, ...filter } = parseInput(entryFilter, input);
   const direction = (order ?? (queue === "pending" ? "oldest" : "newest")) === "oldest" ? "asc" : "desc";
   const entries = await ctx.db.entry.findMany({
     where: {
-      mailboxId: mailbox === undefined ? undefined : (await requireMailbox(ctx.db, mailbox)).id,
+      ...(mailbox === undefined ? inOwnMailboxes(own) : { mailboxId: (await requireMailbox(ctx.db, mailbox, own)).id }),
       completedAt: queue === "pending" ? null : { not: null },
       state: filter.state,
       source: wildcard(filter.source),
@@ -42,20 +43,20 @@ export async function listEntries(ctx: Context, input: EntryFilter): Promise<Pag
     orderBy: [{ completedAt: direction }, { number: direction }],
     take: limit + 1,
   });
-  return toPage(entries, limit, cursorOf, entryView);
+  return toPage(entries, limit, cursorOf, (entry) => entryView(entryFor(own, entry)));
 }
 
 export function noSuchEntry(number: number): Refusal {
   return new Refusal("not_found", `There is no entry ${number}.`);
 }
 
-export async function requireEntry(db: Database, number: number): Promise<Entry> {
-  const entry = await db.entry.findUnique({ where: { number } });
+export async function requireEntry(db: Database, number: number, own?: Own): Promise<Entry> {
+  const entry = await db.entry.findUnique({ where: { number, ...inOwnMailboxes(own) } });
   if (!entry) throw noSuchEntry(number);
-  return entry;
+  return entryFor(own, entry);
 }
 
 export async function getEntry(ctx: Context, input: z.input<typeof byNumber>): Promise<EntryView> {
-  authorise(ctx, "mail.read");
-  return entryView(await requireEntry(ctx.db, parseInput(byNumber, input).number));
+  const own = await confine(ctx, "mailboxes.read");
+  return entryView(await requireEntry(ctx.db, parseInput(byNumber, input).number, own));
 }

@@ -1,8 +1,9 @@
 import { z } from "zod";
-import { authorise } from "@/lib/platform/access/roles";
+import { noSuchMailbox } from "@/lib/partners/directory";
+import { confine } from "@/lib/platform/access/confine";
 import type { Context, Database } from "@/lib/platform/context";
 import { containing } from "@/lib/platform/database/like";
-import { parseInput, Refusal } from "@/lib/platform/errors";
+import { parseInput } from "@/lib/platform/errors";
 import { line, optional } from "@/lib/platform/fields";
 import type { Prisma } from "@/lib/platform/generated/client";
 import { type Page, pageBy, pageSize } from "@/lib/platform/paging";
@@ -57,17 +58,17 @@ export const mailboxFilter = z.object({ q: optional(line(120)), after: optional(
 
 /** By code. `q` is part of a code or of a partner's name. */
 export async function listMailboxes(ctx: Context, input: z.input<typeof mailboxFilter>): Promise<Page<MailboxSummary>> {
-  authorise(ctx, "mail.read");
+  const own = await confine(ctx, "mailboxes.read");
   const { q, after, limit } = parseInput(mailboxFilter, input);
   const OR = q === undefined ? undefined : [{ code: containing(q) }, { partner: { name: containing(q) } }];
-  const summaries = await summarise(ctx.db, { code: { gt: after }, OR }, limit + 1);
+  const summaries = await summarise(ctx.db, { partnerId: own?.partnerId, code: { gt: after }, OR }, limit + 1);
   return pageBy(summaries, limit, ({ code }) => code);
 }
 
 export async function getMailbox(ctx: Context, input: { code: string }): Promise<MailboxSummary> {
-  authorise(ctx, "mail.read");
+  const own = await confine(ctx, "mailboxes.read");
   const code = parseInput(line(80), input.code).toUpperCase();
-  const [summary] = await summarise(ctx.db, { code }, 1);
-  if (!summary) throw new Refusal("not_found", `There is no mailbox ${code}.`);
+  const [summary] = await summarise(ctx.db, { partnerId: own?.partnerId, code }, 1);
+  if (!summary) throw noSuchMailbox(code);
   return summary;
 }

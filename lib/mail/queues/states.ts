@@ -1,4 +1,5 @@
 import type { FeedbackCode } from "@/lib/formats";
+import type { Permission } from "@/lib/platform/access/roles";
 import type { EntryState } from "@/lib/platform/generated/client";
 
 export type { EntryState };
@@ -61,6 +62,11 @@ export const RELOADABLE: EntryState[] = ["picked_up", "deleted", "expired", "giv
 
 export const ENTRY_ACTIONS = ["receive", "abort", "hold", "release", "delete", "reload"] as const;
 export type EntryAction = (typeof ENTRY_ACTIONS)[number];
+
+/** A receiver may do these to its own entries. The rest are for staff. */
+export function permissionFor(action: EntryAction): Permission {
+  return ["receive", "abort", "reload"].includes(action) ? "mailboxes.use" : "mail.work";
+}
 
 export function allows(state: EntryState, action: EntryAction): boolean {
   if (action === "reload") return RELOADABLE.includes(state);

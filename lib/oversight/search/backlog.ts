@@ -1,7 +1,7 @@
 import type { Database, Work } from "@/lib/platform/context";
 import type { SearchKind } from "@/lib/platform/generated/client";
+import { groupBy } from "@/lib/platform/group-by";
 import { enqueue } from "@/lib/platform/jobs/job";
-import { groupBy } from "@/lib/trade/keys";
 
 export const INDEX_JOB = "index-backlog";
 

@@ -1,7 +1,9 @@
 import { STAGES as CPS_STAGES } from "@/lib/cps/desk/lifecycle";
 import { formatPhone, kindLabel } from "@/lib/cps/words";
-import { fileTitle, formatName, mainMessageType, outcomeOf } from "@/lib/mail/files/file-words";
+import { fileTitle, formatName, mainMessageType } from "@/lib/mail/files/file-words";
+import { summariseFor } from "@/lib/mail/files/list-files";
 import { ENTRY_STATES } from "@/lib/mail/queues/states";
+import type { Own } from "@/lib/platform/access/confine";
 import type { Database } from "@/lib/platform/context";
 import { formatSize } from "@/lib/platform/words";
 import { orderTitle, type Stage, STAGES as ORDER_STAGES } from "@/lib/trade/words";
@@ -17,38 +19,24 @@ export interface Description {
 
 const OUTCOMES = { delivered: "Delivered", held: "Held", "partly-held": "Partly held", discarded: "Discarded" };
 
-interface FileRow {
-  id: number;
-  filename: string;
-  format: string;
-  types: string[];
-  size: bigint;
-  purged: boolean;
-  held: boolean;
-  delivered: boolean;
-}
-
-async function files(db: Database, ids: number[]): Promise<Description[]> {
-  const rows = await db.$queryRaw<FileRow[]>`
-    SELECT id, filename, format, message_types AS types, size, purged_at IS NOT NULL AS purged,
-      EXISTS (SELECT FROM hold WHERE file_id = file.id AND state = 'open' OFFSET 0) AS held,
-      EXISTS (SELECT FROM entry WHERE file_id = file.id OFFSET 0) AS delivered
-    FROM file WHERE id = ANY(${ids}::int[])`;
-  return rows.map((file) => ({
+async function files(db: Database, ids: number[], own?: Own): Promise<Description[]> {
+  const purged = await db.file.findMany({ where: { id: { in: ids }, purgedAt: { not: null } }, select: { id: true } });
+  return (await summariseFor(db, own, ids)).map((file) => ({
     id: file.id,
     title: fileTitle(file),
-    detail: `${`${formatName(file.format)} ${mainMessageType(file.types)}`.trim()}, ${formatSize(Number(file.size))}`,
-    status: file.purged ? "Purged" : OUTCOMES[outcomeOf(file.held, file.delivered)],
+    detail: `${`${formatName(file.format)} ${mainMessageType(file.messageTypes)}`.trim()}, ${formatSize(file.size)}`,
+    status: purged.some(({ id }) => id === file.id) ? "Purged" : OUTCOMES[file.outcome],
   }));
 }
 
 const byIds = (ids: number[]) => ({ where: { id: { in: ids } } });
 const PARTNER = { select: { partner: { select: { name: true } } } };
 
-/** One query for each kind on a page. A document's own title is in the index. */
-export const DESCRIBE: Record<Kind, (db: Database, ids: number[]) => Promise<Description[]>> = {
+/** A fixed few queries for each kind on a page. A document's own title is in the index. */
+export const DESCRIBE: Record<Kind, (db: Database, ids: number[], own?: Own) => Promise<Description[]>> = {
   file: files,
-  document: async (db, ids) => (await files(db, ids)).map((file) => ({ ...file, detail: `In ${file.title}` })),
+  document: async (db, ids, own) =>
+    (await files(db, ids, own)).map((file) => ({ ...file, detail: `In ${file.title}` })),
   order: async (db, ids) =>
     (
       await db.tradeOrder.findMany({

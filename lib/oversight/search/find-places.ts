@@ -47,13 +47,13 @@ export interface Wanted {
 }
 
 /** The first of some rows, once for each thing. One that has the whole identifier in another row was listed already. */
-function firstOf(rows: Prisma.Sql, { needle, tier, count }: Wanted): Prisma.Sql {
+function firstOf(rows: Prisma.Sql, { scope, needle, tier, count }: Wanted): Prisma.Sql {
   const order = sql`ORDER BY at DESC, kind DESC, key DESC, part DESC`;
   // OFFSET keeps this a look-up by key for each thing.
   const unlisted =
     tier === "part" &&
-    sql`NOT EXISTS (SELECT FROM (SELECT words FROM search_row WHERE (key, kind, part) = (t.key, t.kind, t.part) OFFSET 0) AS own
-        WHERE ${isWhole(needle!)} OFFSET 0)`;
+    sql`NOT EXISTS (SELECT FROM (SELECT * FROM search_row WHERE (key, kind, part) = (t.key, t.kind, t.part) OFFSET 0) AS r
+        WHERE ${isWhole(needle!)} AND ${scope.conditions} OFFSET 0)`;
   return sql`SELECT * FROM (SELECT DISTINCT at, kind, key, part FROM ${rows} ${order} OFFSET 0) AS t
     WHERE ${allOf([unlisted])} ${order} LIMIT ${count}`;
 }

@@ -3,17 +3,23 @@ import { readContent } from "@/lib/mail/store/read-content";
 import type { Context, Database, Work } from "@/lib/platform/context";
 import { explain } from "@/lib/platform/database/faults";
 import { transactQuietly } from "@/lib/platform/database/transact";
+import { groupBy } from "@/lib/platform/group-by";
 import { enqueue } from "@/lib/platform/jobs/job";
-import { groupBy } from "@/lib/trade/keys";
 import { addToBacklog } from "./backlog";
 import { Reach } from "./reach";
 import { type Lot, readTerms } from "./read-terms";
-import { forget, type MaybeTerm, piecesFor, saveThings, type Thing, WHOLE_FILE } from "./rows";
+import {
+  CARRIAGE_PIECE,
+  CONTENT_PIECE,
+  forget,
+  type MaybeTerm,
+  piecesFor,
+  saveThings,
+  type Thing,
+  WHOLE_FILE,
+} from "./rows";
 
 export const LARGE_FILE_JOB = "index-file";
-
-/** A file's rows are numbered in runs that are each written afresh: its name and envelopes, and then these. */
-const [CARRIAGE_PIECE, CONTENT_PIECE] = [1_000_000, 2_000_000];
 
 function loadFiles(db: Database, ids: number[]) {
   return db.file.findMany({ where: { id: { in: ids } }, omit: { bookmarks: true } });

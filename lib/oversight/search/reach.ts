@@ -1,5 +1,5 @@
 import type { Database } from "@/lib/platform/context";
-import { groupBy } from "@/lib/trade/keys";
+import { groupBy } from "@/lib/platform/group-by";
 import { WHOLE_FILE } from "./rows";
 
 /** Which mailboxes some files concern. One interchange does not concern the receiver of another. */

@@ -5,6 +5,9 @@ import { kindMark, personMarks, type Term, toText, toWord } from "./words";
 
 export const WHOLE_FILE = -1;
 
+/** A file's rows are numbered in runs that are each written afresh: its name and envelopes, and then these. */
+export const [CARRIAGE_PIECE, CONTENT_PIECE] = [1_000_000, 2_000_000];
+
 /** Few enough that a row stays in its page, and that its trigrams tell it from other rows. */
 const TERMS_IN_ROW = 24;
 const ROWS_AT_ONCE = 500;

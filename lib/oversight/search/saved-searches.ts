@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { authorise } from "@/lib/platform/access/roles";
+import { requirePermission } from "@/lib/platform/access/roles";
 import { byId } from "@/lib/platform/access/schemas";
 import type { Context } from "@/lib/platform/context";
 import { takeTurn, transactQuietly } from "@/lib/platform/database/transact";
@@ -19,7 +19,7 @@ export interface SavedSearch {
 
 /** They are a person's or a token's own bookmarks, so an auditor has them too, and they are no part of the audit log. */
 function ownerOf(ctx: Context): string {
-  authorise(ctx, "search.use");
+  requirePermission(ctx, "search.use");
   return `${ctx.actor.kind}:${ctx.actor.id ?? ctx.actor.name}`;
 }
 

@@ -1,11 +1,11 @@
 import type { z } from "zod";
-import { authorise } from "@/lib/platform/access/roles";
+import { requirePermission } from "@/lib/platform/access/roles";
 import type { Context, Database } from "@/lib/platform/context";
 import { sqlState } from "@/lib/platform/database/faults";
 import { transactQuietly } from "@/lib/platform/database/transact";
 import { parseInput, Refusal } from "@/lib/platform/errors";
+import { groupBy } from "@/lib/platform/group-by";
 import { type Page, pageBy } from "@/lib/platform/paging";
-import { groupBy } from "@/lib/trade/keys";
 import { DESCRIBE, type Description } from "./describe";
 import { findPlaces, matches, type Place, type Tier, type Wanted } from "./find-places";
 import { isIndexing } from "./index-backlog";
@@ -83,7 +83,7 @@ async function explain(db: Database, found: Found[], scope: Scope, needle?: Need
   const described = new Map<string, Description>();
   for (const [kind, some] of groupBy(found, (each) => each.kind)) {
     const ids = some.map(({ key }) => Number(key));
-    for (const each of await DESCRIBE[kind](db, ids)) described.set(`${kind} ${each.id}`, each);
+    for (const each of await DESCRIBE[kind](db, ids, scope.own)) described.set(`${kind} ${each.id}`, each);
   }
   return found.flatMap(({ kind, key, part, at, tier }, place) => {
     const [description, { fileId, title, mailboxes, terms }] = [described.get(`${kind} ${key}`), rows[place]!];
@@ -96,7 +96,7 @@ async function explain(db: Database, found: Found[], scope: Scope, needle?: Need
       fileId,
       segment: kind === "document" ? part : null,
       at,
-      mailboxes,
+      mailboxes: mailboxes.filter((code) => scope.own?.codes.includes(code) ?? true),
       matches: needle ? findMatches(terms, needle).slice(0, MATCHES_SHOWN) : [],
       whole: tier === "whole",
     };
@@ -105,7 +105,7 @@ async function explain(db: Database, found: Found[], scope: Scope, needle?: Need
 
 /** Things that have the whole identifier, newest first, and then those that have it as a part. */
 export async function search(ctx: Context, input: z.input<typeof searchRequest>): Promise<SearchPage> {
-  authorise(ctx, "search.use");
+  requirePermission(ctx, "search.use");
   const { after, limit, ...filter } = parseInput(searchRequest, input);
   const needle = filter.q ? readNeedle(filter.q) : undefined;
   const scope = await scopeOf(ctx, filter);

@@ -15,8 +15,10 @@ export const SESSION_LENGTH = 12 * HOUR;
 
 const WRONG = "That email and password do not match an active user.";
 
-export function userActor(user: Pick<User, "id" | "email" | "role">, address?: string): Actor {
-  return { kind: "user", id: user.id, name: user.email, role: user.role, address };
+type Acting = Pick<User, "id" | "email" | "role" | "partnerId">;
+
+export function userActor(user: Acting, address?: string): Actor {
+  return { kind: "user", id: user.id, name: user.email, role: user.role, partnerId: user.partnerId, address };
 }
 
 /** Returns the new session's id. `how` finishes the sentence "Signed in". */
@@ -77,8 +79,8 @@ export async function signIn(ctx: Context, input: unknown): Promise<string> {
  */
 export async function findSessionActor(hub: Hub, sessionId: string, address?: string): Promise<Actor | undefined> {
   const [[user], rules] = await Promise.all([
-    hub.db.$queryRaw<(Pick<User, "id" | "email" | "role"> & { sso: boolean; confirmed: boolean | null })[]>`
-      SELECT "user".id, email, role::text, sso, confirmed
+    hub.db.$queryRaw<(Acting & { sso: boolean; confirmed: boolean | null })[]>`
+      SELECT "user".id, email, role::text, partner_id AS "partnerId", sso, confirmed
       FROM session JOIN "user" ON "user".id = session.user_id LEFT JOIN authenticator USING (user_id)
       WHERE session.id = ${sessionId}::uuid AND expires_at > ${hub.clock.now()} AND NOT disabled`,
     readSignOnRules(hub),

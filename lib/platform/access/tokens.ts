@@ -7,20 +7,27 @@ import { parseInput, Refusal } from "../errors";
 import type { ApiToken } from "../generated/client";
 import { later, MINUTE } from "../time";
 import { noteActor } from "../web-runtime";
+import { tokenActorName } from "./confine";
+import { findGrant, nameGrant } from "./grants";
 import { authorise } from "./roles";
 import { byId, newToken } from "./schemas";
 import { generateSecret, hashSecret } from "./secrets";
 
-export type TokenView = Omit<ApiToken, "secretHash">;
+export type TokenView = Omit<ApiToken, "secretHash"> & { partner: { name: string } | null };
 
 export async function listTokens(ctx: Context): Promise<TokenView[]> {
   authorise(ctx, "settings.read");
-  return ctx.db.apiToken.findMany({ omit: { secretHash: true }, orderBy: [{ revokedAt: "desc" }, { id: "desc" }] });
+  return ctx.db.apiToken.findMany({
+    omit: { secretHash: true },
+    include: { partner: { select: { name: true } } },
+    orderBy: [{ revokedAt: "desc" }, { id: "desc" }],
+  });
 }
 
 export async function addToken(ctx: Context, input: z.input<typeof newToken>): Promise<{ id: number; token: string }> {
   authorise(ctx, "settings.manage");
-  const details = parseInput(newToken, input);
+  const asked = parseInput(newToken, input);
+  const details = { name: asked.name, ...(await findGrant(ctx.db, asked)) };
   const token = `pr_${generateSecret()}`;
   return transact(ctx, async (work) => {
     const { id } = await work.db.apiToken.create({
@@ -32,7 +39,7 @@ export async function addToken(ctx: Context, input: z.input<typeof newToken>): P
         createdAt: work.now,
       },
     });
-    const summary = `Added the ${details.role} token "${details.name}"`;
+    const summary = `Added the ${await nameGrant(work.db, details)} token "${details.name}"`;
     await record(work, { action: "token.added", subject: `token:${id}`, summary, after: details });
     return { id, token };
   });
@@ -68,7 +75,14 @@ export async function findTokenActor(hub: Hub, secret: string, address?: string)
   if (!token.lastUsedAt || later(token.lastUsedAt, MINUTE) < now) {
     await hub.db.apiToken.update({ where: { id: token.id }, data: { lastUsedAt: now } });
   }
-  return { kind: "token", id: token.id, name: `${token.name} (token)`, role: token.role, address };
+  return {
+    kind: "token",
+    id: token.id,
+    name: tokenActorName(token),
+    role: token.role,
+    partnerId: token.partnerId,
+    address,
+  };
 }
 
 /** Whoever an Authorization header names. Any scheme but Bearer is passed over: a proxy may add a Basic one of its own. */

@@ -5,19 +5,25 @@ import { takeTurn, transact } from "../database/transact";
 import { parseInput, Refusal, refuseField } from "../errors";
 import { email, password as passwordField } from "../fields";
 import type { User } from "../generated/client";
+import { findGrant, isSameGrant, nameChange, nameGrant } from "./grants";
 import { invite } from "./invitations";
 import { refundTry, signInAllowances, spendTry } from "./rate-limit";
-import { authorise } from "./roles";
+import { authorise, requirePermission } from "./roles";
 import { byId, newUser, passwordChange, userChange } from "./schemas";
 import { hashPassword, passwordMatches } from "./secrets";
 
-export type UserView = Omit<User, "passwordHash"> & { hasPassword: boolean; twoStep: boolean; sso: boolean };
+export type UserView = Omit<User, "passwordHash"> & {
+  partner: { name: string } | null;
+  hasPassword: boolean;
+  twoStep: boolean;
+  sso: boolean;
+};
 
 export async function listUsers(ctx: Context): Promise<UserView[]> {
   authorise(ctx, "settings.read");
   const users = await ctx.db.user.findMany({
     orderBy: [{ disabled: "asc" }, { email: "asc" }],
-    include: { authenticator: { select: { confirmed: true } }, ssoIdentity: true },
+    include: { authenticator: { select: { confirmed: true } }, ssoIdentity: true, partner: { select: { name: true } } },
   });
   return users.map(({ passwordHash, authenticator, ssoIdentity, ...user }) => ({
     ...user,
@@ -40,7 +46,8 @@ export async function addUser(
   { password, ...input }: z.input<typeof newUser> & { password?: string },
 ): Promise<{ id: number; link?: string }> {
   authorise(ctx, "settings.manage");
-  const details = parseInput(newUser, input);
+  const asked = parseInput(newUser, input);
+  const details = { email: asked.email, name: asked.name, ...(await findGrant(ctx.db, asked)) };
   const passwordHash = password === undefined ? null : await hashPassword(parseInput(passwordField, password));
   return transact(ctx, async (work) => {
     await takeTurn(work, "users");
@@ -48,7 +55,7 @@ export async function addUser(
       throw refuseField("conflict", "email", `There is already a user ${details.email}.`);
     }
     const { id } = await work.db.user.create({ data: { ...details, passwordHash, createdAt: work.now } });
-    const summary = `Added ${details.email} as ${details.role}`;
+    const summary = `Added ${details.email} as ${await nameGrant(work.db, details)}`;
     await record(work, { action: "user.added", subject: `user:${id}`, summary, after: details });
     return { id, link: passwordHash ? undefined : await invite(work, id) };
   });
@@ -75,13 +82,17 @@ async function endAccess(work: Work, userId: number): Promise<void> {
 
 export async function changeUser(ctx: Context, input: z.input<typeof userChange>): Promise<void> {
   authorise(ctx, "settings.manage");
-  const { id, ...change } = parseInput(userChange, input);
+  const { id, role, partner, disabled } = parseInput(userChange, input);
   await transact(ctx, async (work) => {
     const user = await lockUser(work, id);
-    const before = { role: user.role, disabled: user.disabled };
-    const after = { role: change.role ?? user.role, disabled: change.disabled ?? user.disabled };
+    const before = { role: user.role, partnerId: user.partnerId, disabled: user.disabled };
+    const after = {
+      ...before,
+      ...(role && (await findGrant(work.db, { role, partner }))),
+      disabled: disabled ?? user.disabled,
+    };
     const deeds = [
-      after.role !== before.role && `Changed ${user.email} from ${before.role} to ${after.role}`,
+      !isSameGrant(before, after) && (await nameChange(work.db, user, after)),
       after.disabled !== before.disabled && `${after.disabled ? "Disabled" : "Enabled"} ${user.email}`,
     ].filter(Boolean);
     if (deeds.length === 0) return;
@@ -133,7 +144,7 @@ export async function confirmOwnPassword(ctx: Context, current: string): Promise
 
 /** Ends all of the user's sessions, this one too. */
 export async function changeOwnPassword(ctx: Context, input: z.input<typeof passwordChange>): Promise<void> {
-  authorise(ctx, "account.own");
+  requirePermission(ctx, "account.own");
   const { current, password } = parseInput(passwordChange, input);
   const user = await confirmOwnPassword(ctx, current);
   const passwordHash = await hashPassword(password);

@@ -3,7 +3,7 @@ import type { Order, OrderLine } from "@/lib/formats";
 import { compare } from "@/lib/formats/grammar/decimal";
 import type { Context, Work } from "@/lib/platform/context";
 import { parseInput, Refusal, refuseField } from "@/lib/platform/errors";
-import { groupBy } from "../keys";
+import { groupBy } from "@/lib/platform/group-by";
 import { type LoadedOrder, lockOrder } from "../orders/get-order";
 import { nameLine } from "../orders/line-index";
 import type { FollowedLine } from "../orders/model";

@@ -8,9 +8,10 @@ import type { Download } from "@/lib/mail/files/download";
 import type { Context } from "@/lib/platform/context";
 import { parseInput, Refusal } from "@/lib/platform/errors";
 import { id } from "@/lib/platform/fields";
+import { groupBy } from "@/lib/platform/group-by";
 import { formatDay } from "@/lib/platform/time";
 import { counted } from "@/lib/platform/words";
-import { groupBy, productCode } from "../keys";
+import { productCode } from "../keys";
 import { getDocument } from "../orders/get-order";
 
 type Pdf = InstanceType<typeof PdfDocument>;

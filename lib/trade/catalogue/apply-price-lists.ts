@@ -2,8 +2,9 @@ import type { PriceLine, PriceList } from "@/lib/formats";
 import type { Database, Work } from "@/lib/platform/context";
 import { upsertRows } from "@/lib/platform/database/insert-rows";
 import type { CatalogueItem } from "@/lib/platform/generated/client";
+import { groupBy } from "@/lib/platform/group-by";
 import type { Arrived } from "../follow/save-documents";
-import { codeKey, groupBy, pairKey, productCode } from "../keys";
+import { codeKey, pairKey, productCode } from "../keys";
 import { mergeLines, withDatedPrices } from "./prices";
 import { searchColumns } from "./search-words";
 

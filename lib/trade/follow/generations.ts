@@ -2,7 +2,7 @@ import type { Span } from "@/lib/mail/routing/sequence";
 import type { Database } from "@/lib/platform/context";
 import { upsertRows } from "@/lib/platform/database/insert-rows";
 import type { TradeSeries } from "@/lib/platform/generated/client";
-import { groupBy } from "../keys";
+import { groupBy } from "@/lib/platform/group-by";
 
 /** FIL's generation has four digits, and starts again at 1. */
 const CYCLE = 9999;

@@ -1,5 +1,6 @@
 import type { Database } from "@/lib/platform/context";
-import { codeKey, groupBy, locationOf, orderKey, pairKey, serialOf } from "../keys";
+import { groupBy } from "@/lib/platform/group-by";
+import { codeKey, locationOf, orderKey, pairKey, serialOf } from "../keys";
 import { linesByOrder } from "../orders/invoice-lines";
 import type { OrderDocument } from "../orders/model";
 import type { Arrived } from "./save-documents";

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { Order, TradeParty } from "@/lib/formats";
-import { authorise } from "@/lib/platform/access/roles";
+import { confine, type Own } from "@/lib/platform/access/confine";
 import { byId } from "@/lib/platform/access/schemas";
 import type { Context, Database, Work } from "@/lib/platform/context";
 import { parseInput, Refusal } from "@/lib/platform/errors";
@@ -8,7 +8,7 @@ import { offersFor } from "../answer/offers";
 import type { Pair } from "../keys";
 import type { LetterKind } from "../words";
 import { foldOrder } from "./fold-order";
-import { type OrderSummary, orderSummary, readToday, WITH_SIDES } from "./list-orders";
+import { type OrderSummary, orderSummary, ownOrders, readToday, WITH_SIDES } from "./list-orders";
 import type { FollowedLine, FollowedOrder, OrderDocument, Remark, Stray } from "./model";
 import { loadFiled, takeTurns } from "./settle-orders";
 
@@ -20,8 +20,8 @@ export interface LoadedOrder extends FollowedOrder {
 }
 
 /** One order, worked out from its documents. Everything that reads or answers a single order starts here. */
-export async function loadOrder(db: Database, id: number, now: Date): Promise<LoadedOrder> {
-  const row = await db.tradeOrder.findUnique({ where: { id }, include: WITH_SIDES });
+export async function loadOrder(db: Database, id: number, now: Date, own?: Own): Promise<LoadedOrder> {
+  const row = await db.tradeOrder.findUnique({ where: { id, ...ownOrders(own) }, include: WITH_SIDES });
   const order = row && foldOrder((await loadFiled(db, [row.key])).get(row.key) ?? []).order;
   if (!order) throw new Refusal("not_found", `There is no order with the id ${id}.`);
   const pair = { buyer: row.buyer.code, supplier: row.supplier.code, test: row.test };
@@ -64,30 +64,41 @@ export interface OrderView extends Omit<OrderSummary, "lines"> {
   events: { id: string; at: Date; action: string; actorName: string; summary: string; fileId: number | null }[];
 }
 
-export async function getOrder(ctx: Context, input: z.input<typeof byId>): Promise<OrderView> {
-  authorise(ctx, "trade.read");
-  const { id } = parseInput(byId, input);
-  const order = await loadOrder(ctx.db, id, ctx.clock.now());
-  const { summary, header, placed, sites, lines, differences, strays, steps } = order;
-  const waiting = await ctx.db.tradeLink.findMany({ where: { orderId: id, waiting: true }, select: { id: true } });
-  const events = await ctx.db.event.findMany({
+/** What staff have done and can do, of which a partner is told nothing. */
+async function loadDeskWork(
+  db: Database,
+  order: LoadedOrder,
+): Promise<Pick<OrderView, "offers" | "strays" | "events">> {
+  const { id } = order.summary;
+  const waiting = await db.tradeLink.findMany({ where: { orderId: id, waiting: true }, select: { id: true } });
+  const events = await db.event.findMany({
     where: { subject: `trade-order:${id}` },
     select: { id: true, at: true, action: true, actorName: true, summary: true, fileId: true },
     orderBy: { id: "desc" },
     take: 200,
   });
   return {
+    offers: offersFor(order),
+    strays: order.strays.filter(({ linkId }) => waiting.some((link) => link.id === linkId)),
+    events: events.reverse().map((event) => ({ ...event, id: String(event.id) })),
+  };
+}
+
+export async function getOrder(ctx: Context, input: z.input<typeof byId>): Promise<OrderView> {
+  const own = await confine(ctx, "orders.read");
+  const { id } = parseInput(byId, input);
+  const order = await loadOrder(ctx.db, id, ctx.clock.now(), own);
+  const { summary, header, placed, sites, lines, differences, steps } = order;
+  return {
     ...summary,
     ...{ header, lines, differences, originalMissing: placed.data.purpose !== "new", sites: Object.fromEntries(sites) },
-    offers: offersFor(order),
-    strays: strays.filter(({ linkId }) => waiting.some((link) => link.id === linkId)),
+    ...(own ? { offers: [], strays: [], events: [] } : await loadDeskWork(ctx.db, order)),
     steps: steps.map(({ filed: { documentId, fileId, receivedAt, data }, changes, setAside }) => {
       const { lines: _, ...document } = data;
       const packages = data.kind === "delivery" ? data.lines.flatMap((line) => line.packages ?? []) : [];
       const pallets = new Set(packages.map((packed) => packed.id)).size;
       return { documentId, fileId, segment: data.source?.first, at: receivedAt, document, pallets, changes, setAside };
     }),
-    events: events.reverse().map((event) => ({ ...event, id: String(event.id) })),
   };
 }
 
@@ -100,11 +111,21 @@ export interface DocumentView extends Pair {
 
 /** An order, acknowledgement, delivery or invoice as it was sent. */
 export async function getDocument(ctx: Context, input: z.input<typeof byId>): Promise<DocumentView> {
-  authorise(ctx, "trade.read");
+  const own = await confine(ctx, "orders.read");
   const { id } = parseInput(byId, input);
   const row = await ctx.db.tradeDocument.findFirst({
-    where: { id, kind: { in: ["order", "order-response", "delivery", "invoice"] } },
-    include: { links: { select: { order: { select: { id: true, number: true } } }, take: 50 } },
+    where: {
+      id,
+      kind: { in: ["order", "order-response", "delivery", "invoice"] },
+      OR: own && [{ buyer: { in: own.codes } }, { supplier: { in: own.codes } }],
+    },
+    include: {
+      links: {
+        where: own && { order: ownOrders(own) },
+        select: { order: { select: { id: true, number: true } } },
+        take: 50,
+      },
+    },
   });
   if (!row) throw new Refusal("not_found", `There is no document with the id ${id}.`);
   const { fileId, buyer, supplier, test } = row;

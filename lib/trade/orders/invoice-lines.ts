@@ -1,6 +1,7 @@
 import type { InvoiceLine, LineBase, OrderLink } from "@/lib/formats";
 import { add, multiply, near, showAmount } from "@/lib/formats/grammar/decimal";
-import { groupBy, productCode } from "../keys";
+import { groupBy } from "@/lib/platform/group-by";
+import { productCode } from "../keys";
 import { CHARGE_CODE } from "../words";
 import type { FollowedLine } from "./model";
 

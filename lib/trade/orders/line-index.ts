@@ -1,5 +1,6 @@
 import type { Product } from "@/lib/formats";
-import { codeKey, groupBy, productCode, productKeys } from "../keys";
+import { groupBy } from "@/lib/platform/group-by";
+import { codeKey, productCode, productKeys } from "../keys";
 import type { FollowedLine } from "./model";
 
 /** A product that was ordered by its description alone can only be known by that. */

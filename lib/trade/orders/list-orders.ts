@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { mailboxCode } from "@/lib/partners/schemas";
-import { authorise } from "@/lib/platform/access/roles";
+import { confine, type Own } from "@/lib/platform/access/confine";
 import type { Context, Database } from "@/lib/platform/context";
 import { literal } from "@/lib/platform/database/like";
 import { parseInput } from "@/lib/platform/errors";
@@ -73,6 +73,11 @@ export async function readToday(db: Database, now: Date): Promise<string> {
   return wallClock(now, (await readSettings({ db })).timeZone).day;
 }
 
+/** A partner's orders are those that one of its mailboxes placed or took. */
+export function ownOrders(own: Own | undefined): Pick<Prisma.TradeOrderWhereInput, "OR"> {
+  return own ? { OR: [{ buyerId: { in: own.mailboxIds } }, { supplierId: { in: own.mailboxIds } }] } : {};
+}
+
 function inList(list: List, today: string): Prisma.TradeOrderWhereInput {
   return {
     new: { stage: "new" },
@@ -99,7 +104,7 @@ async function ordersNaming(db: Database, text: string): Promise<number[]> {
 
 /** Newest first. */
 export async function listOrders(ctx: Context, input: z.input<typeof orderFilter>): Promise<Page<OrderSummary>> {
-  authorise(ctx, "trade.read");
+  const own = await confine(ctx, "orders.read");
   const { db } = ctx;
   const { number, q, list, stage, buyer, supplier, fileId, from, to, after, limit, ...rest } = parseInput(
     orderFilter,
@@ -113,7 +118,7 @@ export async function listOrders(ctx: Context, input: z.input<typeof orderFilter
     supplier: supplier ? { code: supplier } : undefined,
     links: fileId ? { some: { document: { fileId } } } : undefined,
     date: { gte: from, lte: to },
-    AND: [q ? { id: { in: await ordersNaming(db, q) } } : {}, list ? inList(list, today) : {}],
+    AND: [ownOrders(own), q ? { id: { in: await ordersNaming(db, q) } } : {}, list ? inList(list, today) : {}],
   };
   const named = !rest.traffic && (number !== undefined || fileId !== undefined);
   const test = named
@@ -137,10 +142,13 @@ export const countFilter = z.object({ traffic });
 
 /** How many orders are in each list, up to `MOST_COUNTED`. */
 export async function countLists(ctx: Context, input: z.input<typeof countFilter>): Promise<Record<List, number>> {
-  authorise(ctx, "trade.read");
+  const own = await confine(ctx, "orders.read");
   const test = parseInput(countFilter, input).traffic === "test";
   const today = await readToday(ctx.db, ctx.clock.now());
   const count = async (list: List) =>
-    [list, await ctx.db.tradeOrder.count({ where: { test, ...inList(list, today) }, take: MOST_COUNTED })] as const;
+    [
+      list,
+      await ctx.db.tradeOrder.count({ where: { test, ...ownOrders(own), ...inList(list, today) }, take: MOST_COUNTED }),
+    ] as const;
   return Object.fromEntries(await Promise.all(keysOf(LISTS).map(count))) as Record<List, number>;
 }

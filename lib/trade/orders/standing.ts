@@ -1,4 +1,5 @@
-import { codeKey, groupBy, locationOf, serialOf } from "../keys";
+import { groupBy } from "@/lib/platform/group-by";
+import { codeKey, locationOf, serialOf } from "../keys";
 import type { Filed, OrderDocument } from "./model";
 
 const byArrival = (a: Filed, b: Filed): number => a.fileId - b.fileId || a.position - b.position;

@@ -1,5 +1,5 @@
 import { isAuthorised, type Returns, type ReturnsKind } from "@/lib/formats";
-import { groupBy } from "../keys";
+import { groupBy } from "@/lib/platform/group-by";
 import type { ReturnStage } from "../words";
 
 export interface ReturnLine {

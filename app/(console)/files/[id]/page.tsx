@@ -25,13 +25,16 @@ import { fileTitle, outcomeOf } from "@/lib/mail/files/file-words";
 import { getFile, SHOWN } from "@/lib/mail/files/get-file";
 import { listHolds } from "@/lib/mail/holds/list-holds";
 import { legalHoldsOn } from "@/lib/oversight/evidence/legal-holds";
+import { can } from "@/lib/platform/access/roles";
 import { listOrders } from "@/lib/trade/orders/list-orders";
+import { drawShare } from "./share";
 
 const HOLDS_SHOWN = 5;
 
 const placeIn = (text = ""): number | undefined => (/^\d{1,9}$/.test(text) ? Number(text) : undefined);
 
-export default page<{ id: string }>("mail.read", async (ctx, { params, query }) => {
+export default page<{ id: string }>("mailboxes.read", async (ctx, { params, query }) => {
+  if (!can(ctx.actor, "mail.read")) return drawShare(ctx, params);
   const file = await getFile(ctx, params);
   const { timeline, entries, ...content } = file;
   const [holds, connections, as2, transfers, orders, legalHolds] = await Promise.all([

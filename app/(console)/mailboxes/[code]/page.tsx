@@ -16,19 +16,19 @@ import { listGaps } from "@/lib/mail/routing/gaps";
 import { can } from "@/lib/platform/access/roles";
 import { counted } from "@/lib/platform/words";
 
-export default page<{ code: string }>("mail.read", async (ctx, { params, query }) => {
+export default page<{ code: string }>("mailboxes.read", async (ctx, { params, query }) => {
   const mailbox = await getMailbox(ctx, params);
   const { code, partner, switcher, actsFor } = mailbox;
   const [entries, gaps] = await Promise.all([
     listEntries(ctx, { ...query, mailbox: code }),
-    listGaps(ctx, { mailbox: code }),
+    can(ctx.actor, "mail.read") ? listGaps(ctx, { mailbox: code }) : { items: [] },
   ]);
   const path = pathTo.mailbox(code);
   const done = query.queue === "done";
   const summary = (
     <>
-      <Link href={pathTo.partner(partner.id)}>{partner.name}</Link>. Entries wait up to{" "}
-      {counted(mailbox.retentionDays, "day")}.{switcher && ` ${switcher} acts for it.`}
+      {can(ctx.actor, "partners.read") ? <Link href={pathTo.partner(partner.id)}>{partner.name}</Link> : partner.name}.
+      Entries wait up to {counted(mailbox.retentionDays, "day")}.{switcher && ` ${switcher} acts for it.`}
       {actsFor.length > 0 && ` It acts for ${actsFor.join(", ")}.`}
     </>
   );
@@ -47,13 +47,11 @@ export default page<{ code: string }>("mail.read", async (ctx, { params, query }
         <Go href={withQuery("/terminal", { mailbox: code })} needs="mail.read">
           Terminal
         </Go>
-        {can(ctx.actor, "mail.work") && (
-          <>
-            {!done && <DeleteAll mailbox={mailbox} />}
-            <Link href={withQuery("/send", { from: code })} className={buttonStyle({ variant: "primary" })}>
-              <Send /> Send from here
-            </Link>
-          </>
+        {can(ctx.actor, "mail.work") && !done && <DeleteAll mailbox={mailbox} />}
+        {can(ctx.actor, "mailboxes.use") && (
+          <Link href={withQuery("/send", { from: code })} className={buttonStyle({ variant: "primary" })}>
+            <Send /> Send from here
+          </Link>
         )}
       </PageHeader>
       <Tabs tabs={tabs} current={done ? "Done" : "Pending"} />

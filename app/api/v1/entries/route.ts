@@ -1,4 +1,4 @@
 import { api } from "@/app/_server/api";
 import { listEntries } from "@/lib/mail/queues/list-entries";
 
-export const GET = api("mail.read", (ctx, { query }) => listEntries(ctx, query));
+export const GET = api("mailboxes.read", (ctx, { query }) => listEntries(ctx, query));

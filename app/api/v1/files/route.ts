@@ -1,4 +1,4 @@
 import { api } from "@/app/_server/api";
 import { listFiles } from "@/lib/mail/files/list-files";
 
-export const GET = api("mail.read", (ctx, { query }) => listFiles(ctx, query));
+export const GET = api("mailboxes.read", (ctx, { query }) => listFiles(ctx, query));

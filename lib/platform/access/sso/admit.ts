@@ -5,7 +5,8 @@ import { transact } from "../../database/transact";
 import { parseInput, Refusal } from "../../errors";
 import type { User } from "../../generated/client";
 import { oneLine } from "../../words";
-import { authorise, type Role } from "../roles";
+import { findGrant, type Grant, isSameGrant, nameChange, nameGrant } from "../grants";
+import { authorise } from "../roles";
 import { byId } from "../schemas";
 import { openSession, recordRefusal, userActor } from "../sessions";
 import { lockSignOnRules } from "../sign-on-rules";
@@ -19,10 +20,10 @@ interface Turned {
   why: string;
 }
 
-async function addPerson(work: Work, { email, name }: Person, role: Role): Promise<User> {
-  const details = { email: email!, name: name ?? email!, role };
+async function addPerson(work: Work, { email, name }: Person, grant: Grant): Promise<User> {
+  const details = { email: email!, name: name ?? email!, ...grant };
   const user = await work.db.user.create({ data: { ...details, createdAt: work.now } });
-  const summary = `Added ${email} as ${role}`;
+  const summary = `Added ${email} as ${await nameGrant(work.db, grant)}`;
   await record(work, { action: "user.added", subject: `user:${user.id}`, summary, after: details });
   return user;
 }
@@ -36,16 +37,17 @@ async function link(work: Work, { id: userId, email }: User, issuer: string, { s
   await record(work, { action: "user.linked", subject: `user:${userId}`, summary, after });
 }
 
-async function followRole(work: Work, user: User, role: Role): Promise<void> {
-  if (role === user.role) return;
+async function followRole(work: Work, user: User, grant: Grant): Promise<void> {
+  if (isSameGrant(user, grant)) return;
   const subject = `user:${user.id}`;
   if (await isLastAdmin(work, user)) {
-    const summary = `Kept ${user.email} as the last admin, although their groups say ${role}`;
+    const summary = `Kept ${user.email} as the last admin, although their groups say ${grant.role}`;
     return record(work, { action: "user.role-kept", subject, summary });
   }
-  await work.db.user.update({ where: { id: user.id }, data: { role } });
-  const summary = `Changed ${user.email} from ${user.role} to ${role}`;
-  await record(work, { action: "user.changed", subject, summary, before: { role: user.role }, after: { role } });
+  await work.db.user.update({ where: { id: user.id }, data: grant });
+  const summary = await nameChange(work.db, user, grant);
+  const before = { role: user.role, partnerId: user.partnerId };
+  await record(work, { action: "user.changed", subject, summary, before, after: grant });
 }
 
 function withoutRole({ groups }: Person, { name, groupsClaim }: SsoSettings): Turned {
@@ -83,9 +85,10 @@ async function decide(work: Work, sso: SsoSettings, person: Person): Promise<str
   }
 
   const provider = asSystem(work, "Single sign-on");
-  const user = known ?? (await addPerson(provider, person, role));
+  const grant = await findGrant(work.db, role);
+  const user = known ?? (await addPerson(provider, person, grant));
   if (!linked) await link(provider, user, issuer, person);
-  await followRole(provider, user, role);
+  await followRole(provider, user, grant);
   const how = `with ${name}`;
   return openSession({ ...work, actor: userActor(user, work.actor.address) }, user.id, { sso: true, how });
 }

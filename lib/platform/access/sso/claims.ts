@@ -1,6 +1,6 @@
 import { email } from "../../fields";
 import { oneLine } from "../../words";
-import type { Role } from "../roles";
+import type { AskedRole } from "../grants";
 import type { SsoSettings } from "./schema";
 
 export type Claims = Record<string, unknown>;
@@ -40,6 +40,6 @@ export function readPerson(subject: string, sources: Claims[], groupsClaim: stri
 }
 
 /** Letter case counts, so that nobody gains a role by making a group whose name only looks the same. */
-export function roleOf({ groups }: Person, { mappings, otherwise }: SsoSettings): Role | undefined {
-  return mappings.find(({ group }) => groups.includes(group))?.role ?? otherwise;
+export function roleOf({ groups }: Person, { mappings, otherwise }: SsoSettings): AskedRole | undefined {
+  return mappings.find(({ group }) => groups.includes(group)) ?? (otherwise && { role: otherwise });
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { line, optional } from "../../fields";
-import { role } from "../roles";
+import { role, staffRole } from "../roles";
+import { checkPartner, partner } from "../schemas";
 
 export const CALLBACK_PATH = "/api/auth/sso/callback";
 
@@ -29,10 +30,12 @@ export const ssoSettings = z.object({
   groupsClaim: line(200).min(1, "Give the claim that lists a person's groups."),
   /** The first whose group a person is in gives their role. */
   mappings: z
-    .array(z.object({ group: line(300).min(1, "Give the group's name or ID."), role }))
+    .array(
+      z.object({ group: line(300).min(1, "Give the group's name or ID."), role, partner }).superRefine(checkPartner),
+    )
     .max(200, "Map at most 200 groups."),
   /** Without it, a person in none of those groups is refused. */
-  otherwise: optional(role),
+  otherwise: optional(staffRole),
   passwordsForAdminsOnly: z.boolean("Give true or false."),
 });
 

@@ -4,6 +4,7 @@ import type { Context, Hub } from "../../context";
 import { transact } from "../../database/transact";
 import { parseInput, refuseField } from "../../errors";
 import { seal } from "../../vault";
+import { findGrant } from "../grants";
 import { authorise } from "../roles";
 import { lockSignOnRules, readSignOnRules, type SignOnRules, writeSignOnRules } from "../sign-on-rules";
 import { type SsoSettings, ssoSettings } from "./schema";
@@ -33,6 +34,7 @@ export async function changeSso(ctx: Context, input: z.input<typeof ssoSettings>
   if (given.enabled && given.mappings.length === 0 && !given.otherwise) {
     throw refuseField("invalid", "otherwise", "Nobody could sign in. Add a group, or give everyone else a role.");
   }
+  for (const [at, mapping] of given.mappings.entries()) await findGrant(ctx.db, mapping, `mappings.${at}.partner`);
   await transact(ctx, async (work) => {
     const rules = await lockSignOnRules(work);
     await writeSignOnRules(work, { ...rules, sso: withSealedSecret(ctx, given, rules.sso) });

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, it, onTestFinished } from "vitest";
+import { addPartner } from "@/lib/partners/save-partner";
 import { testHub } from "../../testing/test-hub";
 import { choosePassword, findInvitation } from "../invitations";
 import { findSessionActor, signIn } from "../sessions";
@@ -159,4 +160,28 @@ it("reads claims as providers spell them, and survives any", () => {
 it("lets a provider be reached without TLS only on this machine", () => {
   const urls = ["https://id.example", "http://[::1]:8", "http://id.example", "http://127.0.0.1.example", "ftp://a", ""];
   expect(urls.filter(isSafeUrl)).toEqual(urls.slice(0, 2));
+});
+
+it("confines a group to a partner, and follows a person from one partner to another", async () => {
+  const { db, admin, settings, enter, actorOf } = await withProvider({ buyer: staff("buyer", "customers") });
+  const map = (partner, role = "partner") =>
+    changeSso(admin, { ...settings, mappings: [{ group: "customers", role, partner }] });
+  await expect(map(undefined)).rejects.toThrow("Say which partner");
+  await expect(map("LARCH", "desk")).rejects.toThrow("Only the partner role");
+  await expect(map("LARCH")).rejects.toMatchObject({
+    fields: { "mappings.0.partner": "No partner has a mailbox LARCH." },
+  });
+  await expect(changeSso(admin, { ...settings, otherwise: "partner" })).rejects.toThrow(
+    "Choose admin, desk or auditor.",
+  );
+
+  for (const code of ["LARCH", "ROWAN"]) {
+    const { id } = await addPartner(admin, { name: `${code} Ltd`, mailboxes: [{ code }] });
+    await map(code.toLowerCase());
+    expect(await actorOf(enter("buyer"))).toMatchObject({ role: "partner", partnerId: id });
+  }
+  const { summary } = await db.event.findFirst({ where: { action: "user.changed" } });
+  expect(summary).toBe("Changed buyer@example.com from partner (LARCH Ltd) to partner (ROWAN Ltd)");
+  await map("", "auditor");
+  expect(await actorOf(enter("buyer"))).toMatchObject({ role: "auditor", partnerId: null });
 });

@@ -5,7 +5,7 @@ import { transact } from "../../database/transact";
 import { parseInput, Refusal, refuseField } from "../../errors";
 import type { Authenticator } from "../../generated/client";
 import { codeAllowances } from "../rate-limit";
-import { authorise } from "../roles";
+import { authorise, requirePermission } from "../roles";
 import { byId, twoStepProof } from "../schemas";
 import { mayUsePassword, readSignOnRules } from "../sign-on-rules";
 import { confirmOwnPassword, lockUser, ownUser } from "../users";
@@ -44,7 +44,7 @@ export async function renewRecoveryCodes(
   ctx: Context,
   input: z.input<typeof twoStepProof>,
 ): Promise<{ codes: string[] }> {
-  authorise(ctx, "account.own");
+  requirePermission(ctx, "account.own");
   const { userId } = await proveBoth(ctx, input);
   const { codes, recoveryHashes } = makeRecoveryCodes();
   await transact(ctx, async (work) => {
@@ -56,7 +56,7 @@ export async function renewRecoveryCodes(
 
 /** Where it is required, the user must then set it up again before anything else, which is how to change phones. */
 export async function stopTwoStep(ctx: Context, input: z.input<typeof twoStepProof>): Promise<void> {
-  authorise(ctx, "account.own");
+  requirePermission(ctx, "account.own");
   const { userId } = await proveBoth(ctx, input);
   await transact(ctx, async (work) => {
     await work.db.authenticator.deleteMany({ where: { userId } });

@@ -10,7 +10,7 @@ import { pathTo } from "@/components/ui/links";
 import { getDocument } from "@/lib/trade/orders/get-order";
 import { orderTitle } from "@/lib/trade/words";
 
-export default page<{ id: string }>("trade.read", async (ctx, { params }) => {
+export default page<{ id: string }>("orders.read", async (ctx, { params }) => {
   const { id, fileId, document, orders } = await getDocument(ctx, params);
   const links = orders.map((order) => ({ href: pathTo.tradeOrder(order.id), label: orderTitle(order) }));
   return (

@@ -4,6 +4,7 @@ import { factsOf, partyLines } from "@/components/documents/document-words";
 import { EvidenceButtons } from "@/components/evidence/evidence-buttons";
 import { LegalHoldNotices } from "@/components/evidence/legal-holds";
 import { Task, TaskList } from "@/components/overview/task";
+import { MailboxLink } from "@/components/queues/mailbox-link";
 import { OrderLines } from "@/components/trade/order-lines";
 import { OrderStory } from "@/components/trade/order-story";
 import { pathToSegment, Standing } from "@/components/trade/parts";
@@ -16,6 +17,7 @@ import { pathTo } from "@/components/ui/links";
 import { Notice } from "@/components/ui/notice";
 import { showMoney } from "@/lib/formats/grammar/decimal";
 import { legalHoldsOn } from "@/lib/oversight/evidence/legal-holds";
+import { can } from "@/lib/platform/access/roles";
 import { counted } from "@/lib/platform/words";
 import { getOrder } from "@/lib/trade/orders/get-order";
 import { nameLine } from "@/lib/trade/orders/line-index";
@@ -23,7 +25,7 @@ import { LETTERS, orderTitle, SYNTAXES } from "@/lib/trade/words";
 
 const STRAYS_SHOWN = 10;
 
-export default page<{ id: string }>("trade.read", async (ctx, { params }) => {
+export default page<{ id: string }>("orders.read", async (ctx, { params }) => {
   const order = await getOrder(ctx, params);
   const { id, header, buyer, supplier, lines, strays, differences } = order;
   const choices = strays.length > 0 ? lines.map((line) => ({ value: line.id, label: nameLine(line) })) : [];
@@ -38,8 +40,8 @@ export default page<{ id: string }>("trade.read", async (ctx, { params }) => {
         badges={<Standing {...order} />}
         summary={
           <>
-            From <Link href={pathTo.mailbox(buyer.mailbox)}>{buyer.name}</Link> to{" "}
-            <Link href={pathTo.mailbox(supplier.mailbox)}>{supplier.name}</Link>
+            From <MailboxLink code={buyer.mailbox}>{buyer.name}</MailboxLink> to{" "}
+            <MailboxLink code={supplier.mailbox}>{supplier.name}</MailboxLink>
           </>
         }
       >
@@ -50,7 +52,9 @@ export default page<{ id: string }>("trade.read", async (ctx, { params }) => {
         ))}
         <EvidenceButtons kind="order" id={id} />
       </PageHeader>
-      <LegalHoldNotices on="order" holds={await legalHoldsOn(ctx, { kind: "order", id })} />
+      {can(ctx.actor, "trade.read") && (
+        <LegalHoldNotices on="order" holds={await legalHoldsOn(ctx, { kind: "order", id })} />
+      )}
       {order.originalMissing && (
         <Notice tone="info">The original order has not come. These lines are from its amendments.</Notice>
       )}

@@ -3,6 +3,6 @@ import { once } from "@/app/_server/idempotency";
 import { actOnEntries } from "@/lib/mail/queues/act-on-entries";
 
 export const POST = api(
-  "mail.work",
+  "mailboxes.use",
   once(async (ctx, { request }) => actOnEntries(ctx, await readJson(request))),
 );

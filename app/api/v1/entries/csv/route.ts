@@ -20,6 +20,6 @@ const COLUMNS: CsvColumns<EntryView> = {
   "Completed by": (entry) => entry.completedBy,
 };
 
-export const GET = api("mail.read", (ctx, { query }) =>
+export const GET = api("mailboxes.read", (ctx, { query }) =>
   csvResponse("entries.csv", COLUMNS, (paging) => listEntries(ctx, { ...query, ...paging })),
 );

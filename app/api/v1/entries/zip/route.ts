@@ -2,6 +2,6 @@ import { api } from "@/app/_server/api";
 import { downloadResponse } from "@/app/_server/downloads";
 import { downloadEntries } from "@/lib/mail/queues/download-entries";
 
-export const GET = api("mail.read", async (ctx, { query }) =>
+export const GET = api("mailboxes.read", async (ctx, { query }) =>
   downloadResponse(await downloadEntries(ctx, { numbers: query.numbers?.split(",") ?? [] }), "application/zip"),
 );

@@ -19,6 +19,6 @@ const COLUMNS: CsvColumns<FileSummary> = {
   "Received (UTC)": (file) => file.receivedAt.toISOString(),
 };
 
-export const GET = api("mail.read", (ctx, { query }) =>
+export const GET = api("mailboxes.read", (ctx, { query }) =>
   csvResponse("files.csv", COLUMNS, (paging) => listFiles(ctx, { ...query, ...paging })),
 );

@@ -4,7 +4,7 @@ import { placeOrder } from "@/lib/trade/answer/place-order";
 import { listOrders } from "@/lib/trade/orders/list-orders";
 import { sentResponse } from "../answers";
 
-export const GET = api("trade.read", (ctx, { query }) => listOrders(ctx, query));
+export const GET = api("orders.read", (ctx, { query }) => listOrders(ctx, query));
 
 export const POST = api(
   "trade.work",

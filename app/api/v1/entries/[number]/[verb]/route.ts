@@ -13,7 +13,7 @@ const VERBS = new Map<string, EntryAction>([
 ]);
 
 export const POST = api<{ number: string; verb: string }>(
-  "mail.work",
+  "mailboxes.use",
   once(async (ctx, { params }) => {
     const action = VERBS.get(params.verb);
     if (!action) throw new Refusal("not_found", `An entry takes only ${[...VERBS.keys()].join(", ")}.`);

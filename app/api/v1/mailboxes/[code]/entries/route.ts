@@ -3,7 +3,7 @@ import { deleteAllEntries } from "@/lib/mail/queues/act-on-entries";
 import { listEntries } from "@/lib/mail/queues/list-entries";
 import { Refusal } from "@/lib/platform/errors";
 
-export const GET = api<{ code: string }>("mail.read", (ctx, { params, query }) =>
+export const GET = api<{ code: string }>("mailboxes.read", (ctx, { params, query }) =>
   listEntries(ctx, { ...query, mailbox: params.code }),
 );
 

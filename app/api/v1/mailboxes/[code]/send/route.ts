@@ -2,7 +2,7 @@ import { api, bodyOf } from "@/app/_server/api";
 import { sendOnce } from "@/app/_server/idempotency";
 import { Refusal } from "@/lib/platform/errors";
 
-export const POST = api<{ code: string }>("mail.work", async (ctx, { request, params, query }) => {
+export const POST = api<{ code: string }>("mailboxes.use", async (ctx, { request, params, query }) => {
   if (/^multipart\/form-data/i.test(request.headers.get("content-type") ?? "")) {
     throw new Refusal("invalid", "Send the file itself as the body, not a form. With curl, use --data-binary @FILE.");
   }

@@ -1,4 +1,4 @@
 import { api } from "@/app/_server/api";
 import { getDocument } from "@/lib/trade/orders/get-order";
 
-export const GET = api<{ id: string }>("trade.read", (ctx, { params }) => getDocument(ctx, params));
+export const GET = api<{ id: string }>("orders.read", (ctx, { params }) => getDocument(ctx, params));

@@ -26,7 +26,7 @@ const COLUMNS: CsvColumns<{ order: OrderSummary; line?: LineSummary }> = {
 };
 
 /** A row for each line. */
-export const GET = api("trade.read", (ctx, { query }) =>
+export const GET = api("orders.read", (ctx, { query }) =>
   csvResponse("orders.csv", COLUMNS, async (paging) => {
     const { items, next } = await listOrders(ctx, { ...query, ...paging });
     return {

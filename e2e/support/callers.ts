@@ -1,0 +1,44 @@
+import { expect, PASSWORD, post } from "./fixtures";
+
+/** Makes plain requests, with a session's cookie or a token or neither. */
+export function caller(hub, headers = {}) {
+  const request = (path, init = {}) =>
+    fetch(hub.url + path, { redirect: "manual", ...init, headers: { origin: hub.url, ...headers, ...init.headers } });
+  const act = async (id, input) => {
+    const init = { method: "POST", headers: { "next-action": id }, body: JSON.stringify([input]) };
+    return (await request("/account", init)).text();
+  };
+  return { request, act };
+}
+
+const cookiesOf = (response) =>
+  response.headers
+    .getSetCookie()
+    .map((cookie) => cookie.split(";")[0])
+    .join("; ");
+
+export async function signedIn(hub, email) {
+  const form = await fetch(`${hub.url}/api/auth/csrf`);
+  const body = new URLSearchParams({ ...(await form.json()), email, password: PASSWORD, json: "true" });
+  const init = { method: "POST", body, headers: { cookie: cookiesOf(form) } };
+  const cookie = cookiesOf(await fetch(`${hub.url}/api/auth/callback/credentials`, init));
+  expect(cookie).toContain(".session=");
+  return caller(hub, { cookie });
+}
+
+/** Adds a user and a token with one role, and returns a caller for each. */
+export async function addCallers(hub, admin, email, grant) {
+  expect((await post(admin, "/users", { email, name: email, password: PASSWORD, ...grant })).status).toBe(201);
+  const { token } = await (await post(admin, "/tokens", { name: email, ...grant })).json();
+  return { user: await signedIn(hub, email), token: caller(hub, { authorization: `Bearer ${token}` }) };
+}
+
+/** Runs `work` on each item, a few at a time. */
+export async function inParallel(items, work) {
+  const queue = items.values();
+  await Promise.all(
+    Array.from({ length: 6 }, async () => {
+      for (const item of queue) await work(item);
+    }),
+  );
+}
