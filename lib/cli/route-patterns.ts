@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { PACKAGE_ROOT } from "./installation";
+import { OUTSIDE_PATHS } from "./outside-paths";
 
 interface Route {
   page: string;
@@ -9,7 +10,7 @@ interface Route {
 
 /** Those that the build does not list. */
 const OWN_ROUTES: Route[] = [
-  ...["/api/health", "/api/metrics", "/as2", "/as2/certificate"].map((page) => ({ page, regex: `^${page}$` })),
+  ...OUTSIDE_PATHS.map((page) => ({ page, regex: `^${page}$` })),
   { page: "/_next/[...asset]", regex: "^/_next/" },
 ];
 

@@ -1,0 +1,2 @@
+/** Answered outside Next.js. */
+export const OUTSIDE_PATHS = ["/api/health", "/api/metrics", "/as2", "/as2/certificate"];
