@@ -12,6 +12,8 @@ await build({
   platform: "node",
   target: "node20",
   packages: "external",
+  // It writes constants into the code that uses them. Otherwise they become variables, which slows the tokeniser.
+  minifySyntax: true,
   sourcemap: true,
 });
 fs.chmodSync("dist/cli.js", 0o755);

@@ -1,10 +1,12 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { basename } from "node:path";
-import { type Finding, Inspection, type InspectReport, RECORD_FILE_BYTES } from "@/lib/formats";
-import { type Excerpt, findExcerpts } from "./inspect-excerpts";
+// Not from the index, and the profile's reader only when it is needed: loading zod takes longer than most files do.
+import type { Finding } from "@/lib/formats/finding";
+import { Inspection, type InspectReport } from "@/lib/formats/inspection";
+import { RECORD_FILE_BYTES } from "@/lib/formats/record-formats";
+import type { Excerpt } from "./inspect-excerpts";
 import { printable, reportAsJson, reportAsText } from "./inspect-output";
-import { readProfile } from "./inspect-profile";
 
 export interface InspectOptions {
   json?: boolean;
@@ -32,7 +34,7 @@ interface Result {
 }
 
 async function inspectFile(path: string, { json, segments, profile: name }: InspectOptions): Promise<Result> {
-  const profile = name === undefined ? undefined : await readProfile(name);
+  const profile = name === undefined ? undefined : await (await import("./inspect-profile")).readProfile(name);
   const inspection = new Inspection({ segments, profile, filename: basename(path) });
   // A pipe can be read only once, so its start is kept for the excerpts.
   const piped = (await stat(path)).isFile() ? undefined : ([] as Buffer[]);
@@ -45,13 +47,14 @@ async function inspectFile(path: string, { json, segments, profile: name }: Insp
   if (profile && size > 0 && !inspection.outline.profiles.includes(profile.id)) {
     throw new Error(`the profile ${profile.id} is for ${profile.format}, and the file is ${report.format}`);
   }
-  if (json) return { report, excerpts: new Map() };
+  if (json || report.findings.length === 0) return { report, excerpts: new Map() };
   const kept = piped && Buffer.concat(piped);
   async function* bytesFrom(start: number): AsyncGenerator<Uint8Array> {
     yield* kept ? [kept.subarray(start)] : createReadStream(path, { start });
   }
   const readable = !piped || size <= RECORD_FILE_BYTES;
   const { outline, records } = inspection;
+  const { findExcerpts } = await import("./inspect-excerpts");
   return { report, excerpts: await findExcerpts({ outline, records, bytesFrom: readable ? bytesFrom : undefined }) };
 }
 

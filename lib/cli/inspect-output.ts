@@ -1,4 +1,5 @@
-import { counted, type Finding, type InspectReport, type NamedRecord, type ReportInterchange } from "@/lib/formats";
+import type { Finding, InspectReport, NamedRecord, ReportInterchange } from "@/lib/formats";
+import { counted } from "@/lib/formats/finding-log";
 import { columnsOf, ruler, RULER_WIDTH } from "@/lib/formats/records/ruler";
 import type { Excerpt } from "./inspect-excerpts";
 
@@ -90,23 +91,34 @@ export function* reportAsText(path: string, report: InspectReport, excerpts: Map
   for (const line of describeReport(path, report, excerpts)) yield `${printable(line)}\n`;
 }
 
+const isList = (item: unknown): boolean =>
+  Array.isArray(item) && typeof item[0] === "object" && !Array.isArray(item[0]);
+
 function isSmall(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return true;
-  const isList = (item: unknown): boolean =>
-    Array.isArray(item) && typeof item[0] === "object" && !Array.isArray(item[0]);
   return !isList(value) && !Object.values(value).some(isList);
 }
+
+const PIECE_LENGTH = 16 * 1024;
 
 function* jsonPieces(value: unknown, indent: string): Generator<string> {
   if (isSmall(value)) return yield printable(JSON.stringify(value));
   const array = Array.isArray(value);
+  const inner = `${indent}  `;
+  let piece = "";
   let before = array ? "[" : "{";
   for (const [key, item] of array ? value.entries() : Object.entries(value as object)) {
-    yield `${before}\n${indent}  ${array ? "" : `"${key}": `}`;
-    yield* jsonPieces(item, `${indent}  `);
+    piece += `${before}\n${inner}${array ? "" : `"${key}": `}`;
     before = ",";
+    const small = isSmall(item);
+    // Small items go out many at a time, as each piece must pass up through every level.
+    if (small) piece += printable(JSON.stringify(item));
+    if (small && piece.length < PIECE_LENGTH) continue;
+    yield piece;
+    piece = "";
+    if (!small) yield* jsonPieces(item, inner);
   }
-  yield `\n${indent}${array ? "]" : "}"}`;
+  yield `${piece}\n${indent}${array ? "]" : "}"}`;
 }
 
 /** The report as JSON, a segment or finding to a line. In pieces, as a large one would not fit in a string. */

@@ -16,6 +16,8 @@ export interface ScanOptions {
   filename?: string;
   /** Called with every segment, decoded. Without it, only service segments are decoded. */
   onSegment?: (segment: Segment) => void;
+  /** Segments may then work out `elements` only when asked, so they must not be copied or serialised. */
+  lazySegments?: boolean;
   /** Called at the end, if the file is of a record format. `value` is what its own reader makes of it. */
   onRecords?: (records: NamedRecord[], value: unknown) => void;
 }
@@ -35,7 +37,7 @@ export class FileScanner {
 
   constructor(private readonly options: ScanOptions = {}) {
     this.limits = { ...READ_LIMITS, ...options.limits };
-    this.builder = new OutlineBuilder(this.limits, options.onSegment);
+    this.builder = new OutlineBuilder(this.limits, options.onSegment, options.lazySegments);
     this.tokeniser = new Tokeniser(this.builder, this.limits);
     this.plain = new PlainFile(options.filename);
   }

@@ -86,12 +86,14 @@ export function writeRejectionFile(
   return assemble("F", options.fileNumber, options.cpsOperator, [layouts.rejectionRecord.write(options)]);
 }
 
-// Swedish is the locale that writes dates in ISO order.
-const LONDON = new Intl.DateTimeFormat("sv-SE", { timeZone: "Europe/London", dateStyle: "short", timeStyle: "medium" });
+// Made on first use, as loading the time zones slows a command's start.
+let london: Intl.DateTimeFormat | undefined;
 
 /** `YYYY-MM-DDTHH:MM:SS` on a British wall clock, which is the time that CPS files carry. */
 export function londonTime(instant: Date): string {
-  return LONDON.format(instant).replace(" ", "T");
+  // Swedish is the locale that writes dates in ISO order.
+  london ??= new Intl.DateTimeFormat("sv-SE", { timeZone: "Europe/London", dateStyle: "short", timeStyle: "medium" });
+  return london.format(instant).replace(" ", "T");
 }
 
 /** The CPSR record for a request. A change or a cancel takes the number of the order that it is about. */

@@ -117,12 +117,14 @@ export class DocumentChecker {
   private result: CheckedFile | undefined;
 
   constructor(options: CheckOptions = {}) {
+    const { onSegment } = options;
     const segments = (this.segments = new SegmentChecker(options));
     this.scanner = new FileScanner({
       ...options,
+      lazySegments: options.lazySegments ?? !onSegment,
       onSegment(segment) {
         segments.add(segment);
-        options.onSegment?.(segment);
+        onSegment?.(segment);
       },
     });
   }

@@ -1,7 +1,8 @@
-import { DIALECTS, valueOf, type Dialect } from "../edi/dialects";
+import { DIALECTS, type Dialect } from "../edi/dialects";
 import { EdifactChecker } from "../edifact/totals-checker";
 import type { Finding } from "../finding";
 import { checkElements, type Strictness } from "../grammar/check-elements";
+import { isPlainlySound } from "../grammar/plainly-sound";
 import { LayoutChecker } from "../grammar/layout-checker";
 import { Node } from "../grammar/node";
 import { keep, quote, Report, type Watcher } from "../grammar/report";
@@ -94,12 +95,10 @@ export class InterchangeChecker {
   private open(header: Node): void {
     const { grammar, report } = this;
     this.leave();
-    const type = (this.type = valueOf(header.elements, this.dialect.messageType));
+    const type = (this.type = (header.valueAt(this.dialect.messageType.at) ?? "").trim());
     const spec = grammar.messages.get(type);
     if (!spec) return;
-    const identifier = header.elements[1] ?? [];
-    const version =
-      grammar.format === "x12" ? this.groupVersion.slice(0, 6) : identifier.slice(1, grammar.open ? 3 : 2).join(":");
+    const version = this.versionOf(header);
     const strictness = !grammar.open ? "error" : version === spec.version ? "warning" : "ignore";
     if (!grammar.open && version !== spec.version) {
       const message = `${type} is marked as version ${quote(version)}, but ${spec.version} is expected. It was read as version ${spec.version}.`;
@@ -119,6 +118,13 @@ export class InterchangeChecker {
     this.message = { spec, header, layout, strictness, kept: this.options.onMessage !== undefined };
   }
 
+  private versionOf(header: Node): string {
+    if (this.grammar.format === "x12") return this.groupVersion.slice(0, 6);
+    const version = header.valueAt(1, 1) ?? "";
+    const release = this.grammar.open ? header.valueAt(1, 2) : undefined;
+    return release === undefined ? version : `${version}:${release}`;
+  }
+
   private check(node: Node, open: OpenMessage): void {
     const { report } = this;
     const { spec, header } = open;
@@ -134,7 +140,7 @@ export class InterchangeChecker {
         const message = `${node.tag} ${says}, as an example in the partner's guide does. It was read as the guide's table has it.`;
         report.add(node, { severity: "warning", code: "element.misplaced", message, at: element });
       }
-      checkElements(node, open.strictness, report);
+      if (!isPlainlySound(node, open.strictness)) checkElements(node, open.strictness, report);
       for (const watcher of this.watchers) watcher.segment(node);
     }
     if (!open.kept) return;

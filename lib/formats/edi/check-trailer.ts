@@ -1,6 +1,7 @@
 import { counted } from "../finding-log";
-import { valueOf, type Level } from "./dialects";
-import type { Reporter, Spot } from "./reporter";
+import type { Level } from "./dialects";
+import type { Reporter } from "./reporter";
+import type { Token } from "./token";
 
 /** An envelope whose header has been read. */
 export interface OpenEnvelope {
@@ -37,28 +38,22 @@ export function toCount(text: string): number {
 }
 
 /** Checks a trailer's count, and that it repeats its header's reference. The same for all levels and standards. */
-export function checkTrailer(
-  spot: Spot,
-  elements: string[][],
-  open: OpenEnvelope,
-  tally: Tally,
-  report: Reporter,
-): void {
+export function checkTrailer(token: Token, open: OpenEnvelope, tally: Tally, report: Reporter): void {
   const { header, trailer, count, echo, numeric } = open.level;
-  const stated = valueOf(elements, count);
+  const stated = token.value(count);
   const number = toCount(stated);
   if (number !== tally.count && number !== tally.alternative) {
     const says = Number.isNaN(number) ? `has ${report.quote(stated)} as its count` : `says ${report.keep(stated)}`;
     const span = tally.code === "envelope.segment-count" ? `, counting ${header} and ${trailer}` : "";
     const message = `${trailer} ${says}, but ${describe(open, report)} has ${counted(tally.count, tally.noun)}${span}.`;
-    report.add("error", tally.code, spot, trailer, count, message, { expected: String(tally.count), found: stated });
+    report.add("error", tally.code, token, trailer, count, message, { expected: String(tally.count), found: stated });
   }
 
   if (!echo) return;
-  const repeated = valueOf(elements, echo);
+  const repeated = token.value(echo);
   if (repeated === open.reference || (numeric && toCount(repeated) === toCount(open.reference))) return;
   const message = `${trailer} has ${report.quote(repeated)} as its reference, but ${header} on line ${open.line} has ${report.quote(open.reference)}. They should be the same.`;
-  report.add("error", "envelope.reference", spot, trailer, echo, message, {
+  report.add("error", "envelope.reference", token, trailer, echo, message, {
     expected: open.reference,
     found: repeated,
   });

@@ -1,7 +1,7 @@
 import type { ReadLimits } from "../limits";
 import type { InterchangeOutline, MessageOutline } from "../scan-types";
 import { checkTrailer, describe, toCount, type OpenEnvelope, type Tally } from "./check-trailer";
-import { DIALECTS, valueOf, type Dialect, type Level } from "./dialects";
+import { DIALECTS, type Dialect, type Level } from "./dialects";
 import { readHeader } from "./read-header";
 import type { Reporter, Spot } from "./reporter";
 import { tagOf } from "./spelling-checker";
@@ -53,7 +53,7 @@ export class EnvelopeChecker {
         return this.closeGroup(token);
       case Role.interchangeHeader:
         readHeader(token, this.dialect, this.outline, this.report);
-        this.interchange.reference = valueOf(token.read().elements, this.dialect.interchange.reference);
+        this.interchange.reference = token.value(this.dialect.interchange.reference);
         this.interchange.line = token.line;
         return;
       case Role.interchangeTrailer:
@@ -80,9 +80,9 @@ export class EnvelopeChecker {
   private openMessage(token: Token): void {
     const { dialect, outline, report } = this;
     this.abandonMessage(token);
-    const { tag, elements } = token.read();
-    const type = valueOf(elements, dialect.messageType);
-    const reference = valueOf(elements, dialect.message.reference);
+    const tag = dialect.message.header;
+    const type = token.value(dialect.messageType);
+    const reference = token.value(dialect.message.reference);
     this.message = { level: dialect.message, reference, line: token.line, type };
     this.messageStart = token.index;
     this.messagesInGroup++;
@@ -144,7 +144,7 @@ export class EnvelopeChecker {
   private openGroup(token: Token): void {
     this.abandonGroup(token);
     const level = this.dialect.group;
-    this.group = { level, reference: valueOf(token.read().elements, level.reference), line: token.line, type: "" };
+    this.group = { level, reference: token.value(level.reference), line: token.line, type: "" };
     this.groups++;
     this.messagesInGroup = 0;
   }
@@ -176,14 +176,13 @@ export class EnvelopeChecker {
 
   /** Returns false, and blames no count, if the trailer itself is cut off part of the way through. */
   private check(token: Token, open: OpenEnvelope, tally: Tally): boolean {
-    const { elements } = token.read();
     if (token.flaws & Flaw.unterminated) {
       const { echo, count } = open.level;
       const expected = echo ? open.reference : String(tally.count);
-      const found = valueOf(elements, echo ?? count);
+      const found = token.value(echo ?? count);
       if (found.length < expected.length && expected.startsWith(found)) return false;
     }
-    checkTrailer(token, elements, open, tally, this.report);
+    checkTrailer(token, open, tally, this.report);
     return true;
   }
 
@@ -223,12 +222,11 @@ export class EnvelopeChecker {
 
   private reconcile(token: Token): void {
     const { tag, control, receiver } = this.dialect.reconciliation!;
-    const { elements } = token.read();
     for (const [field, meaning, expected] of [
       [control, "sender's reference", this.outline.control],
       [receiver, "receiver", this.outline.receiver.id],
     ] as const) {
-      const found = this.report.keep(valueOf(elements, field));
+      const found = this.report.keep(token.value(field));
       if (found === expected) continue;
       const message = `${tag} has ${this.report.quote(found)} as the ${meaning}, but ${this.dialect.interchange.header} has ${this.report.quote(expected)}. They should be the same.`;
       this.report.add("error", "envelope.reference", token, tag, field, message, { expected, found });

@@ -1,8 +1,10 @@
 import type { ReadLimits } from "../limits";
 import type { Bookmark } from "../scan-types";
 import { HEADER_LOOKAHEAD, type Header } from "./header-cursor";
+import { PlainFinder } from "./plain-finder";
 import { SegmentFinder, TAG_LOOKAHEAD, type Place } from "./segment-finder";
 import { sniffHeader } from "./sniff-header";
+import type { Syntax } from "./syntax";
 import { Role } from "./tags";
 import { Flaw, Token } from "./token";
 import type { UnitWindow } from "./unit-window";
@@ -29,6 +31,7 @@ export interface TokenSink {
 export class InterchangeReader {
   private readonly place: Place;
   private readonly finder: SegmentFinder;
+  private readonly plain: PlainFinder;
   /** Set inside an interchange. */
   private token: Token | undefined;
   private index: number;
@@ -49,12 +52,11 @@ export class InterchangeReader {
   ) {
     this.place = { at: window.length, line: bookmark.line ?? 1 };
     this.finder = new SegmentFinder(window, this.place, limits);
+    this.plain = new PlainFinder(window, this.place, limits.segmentBytes);
     this.index = bookmark.segmentIndex;
     this.marked = bookmark.marked ?? false;
     if (bookmark.syntax) {
-      this.token = new Token(window, bookmark.syntax, this.marked);
-      this.token.opens = false;
-      this.finder.use(this.token);
+      this.enter(bookmark.syntax).opens = false;
     }
   }
 
@@ -87,7 +89,7 @@ export class InterchangeReader {
   private readSegment(token: Token): boolean {
     if (!this.inSegment) {
       if (!this.skipPadding() || !this.window.has(this.place.at, TAG_LOOKAHEAD)) return false;
-      if (this.skim(token)) return true;
+      if (!this.headerNext && this.readPlain(token)) return true;
       this.finder.begin(token);
       if (this.headerNext) {
         token.role = Role.interchangeHeader;
@@ -116,13 +118,19 @@ export class InterchangeReader {
     return true;
   }
 
-  private skim(token: Token): boolean {
-    const { skimUntil } = this.sink;
-    const count = skimUntil && !this.headerNext ? this.finder.skim(token, skimUntil) : 0;
-    if (count === 0) return false;
-    this.index += count - 1;
-    this.emit(token);
-    return true;
+  /** Reads on for as long as segments are plain. Returns whether any was. */
+  private readPlain(token: Token): boolean {
+    const { sink, finder, index } = this;
+    while (!sink.done) {
+      const skimmed = sink.skimUntil ? finder.skim(token, sink.skimUntil) : 0;
+      if (skimmed > 0) {
+        this.index += skimmed - 1;
+        this.emit(token);
+      }
+      if (!this.plain.take(token)) break;
+      this.emit(token);
+    }
+    return this.index > index;
   }
 
   private emit(token: Token): void {
@@ -175,13 +183,18 @@ export class InterchangeReader {
     return false;
   }
 
+  private enter(syntax: Syntax): Token {
+    const token = (this.token = new Token(this.window, syntax, this.marked));
+    this.finder.use(token);
+    this.plain.use(token);
+    return token;
+  }
+
   private open(header: Header): true {
-    const token = new Token(this.window, header.syntax, this.marked);
+    const token = this.enter(header.syntax);
     token.index = this.index;
     token.line = this.place.line;
     token.start = this.window.offsetOf(this.place.at);
-    this.token = token;
-    this.finder.use(token);
     this.headerNext = true;
     this.strayLength = 0;
     this.sink.open?.(token, this.boundary < 0 ? token.start : this.boundary);

@@ -57,6 +57,7 @@ export class OutlineBuilder implements TokenSink {
   constructor(
     private readonly limits: ReadLimits,
     private readonly onSegment?: (segment: Segment) => void,
+    private readonly lazy = false,
   ) {
     this.log = new FindingLog(limits.findings);
     this.bookmarks = new BookmarkList(limits);
@@ -94,7 +95,7 @@ export class OutlineBuilder implements TokenSink {
     if (token.flaws !== 0) current.spelling.checkFlaws(token);
     if (token.high) current.spelling.checkEncoding(token);
     current.envelopes.segment(token);
-    if (this.onSegment) this.pass(token.toSegment(), this.onSegment);
+    if (this.onSegment) this.pass(this.lazy ? token.toLazySegment() : token.toSegment(), this.onSegment);
     else this.skimUntil = current.envelopes.inMessage ? this.bookmarks.due : 0;
   }
 
@@ -139,9 +140,9 @@ export class OutlineBuilder implements TokenSink {
 
   private pass(segment: Segment, onSegment: (segment: Segment) => void): void {
     const limit = this.limits.segmentValues;
-    const { start, end, elements, line } = segment;
+    const { start, end, line } = segment;
     // Each value takes at least a byte, so a short segment need not be counted.
-    if (end - start <= limit || elements.reduce((sum, { length }) => sum + length, 0) <= limit)
+    if (end - start <= limit || segment.elements.reduce((sum, { length }) => sum + length, 0) <= limit)
       return onSegment(segment);
     const message = `The segment on line ${line} has more than ${counted(limit, "element")} and components, which is the limit. Its terminator may be missing.`;
     this.current!.outline.errorCount++;

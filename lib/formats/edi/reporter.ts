@@ -20,8 +20,9 @@ export interface Mismatch {
 const UNSTORABLE = /[\u0000\p{Surrogate}]/gu;
 
 export function clip(value: string, length: number): string {
-  // Copying by characters lets go of a long original, which a slice would keep alive.
-  const clipped = value.length > length ? [...value.slice(0, length - 1), "…"].join("") : value;
+  const short = value.length > length ? `${value.slice(0, length - 1)}…` : value;
+  // Copying by characters lets go of the text that it was sliced from. V8 copies the shortest slices anyway.
+  const clipped = short.length > 12 ? short.split("").join("") : short;
   return clipped.replace(UNSTORABLE, "\ufffd");
 }
 

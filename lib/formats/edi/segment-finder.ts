@@ -61,7 +61,7 @@ export class SegmentFinder {
   skim(token: Token, offset: number): number {
     const { window, place } = this;
     const to = Math.min(window.length - 1, place.at + this.longest, window.indexOf(offset));
-    return to > place.at ? skimSegments(token, place, this.stops, to) : 0;
+    return to > place.at ? skimSegments(token, place, this.stops, this.roles, to) : 0;
   }
 
   /** Starts a segment at the current place, and reads its role from its tag. */

@@ -7,15 +7,20 @@ import { CR, LF, SPACE } from "./units";
 const CAPITALS = new Uint8Array(0x10000);
 CAPITALS.set(TAG_DIGITS.subarray(0, 0x61));
 
-const IRREGULAR = -1;
+export const IRREGULAR = -1;
 
-/** The role of the tag at `at`, if it is written in the plainest way. */
-function plainRole(units: Uint16Array, at: number, roles: Uint8Array, tagLead: number): number {
+/** The number of the tag at `at`, if it is written in the plainest way. */
+export function plainTag(units: Uint16Array, at: number, tagLead: number): number {
   const first = CAPITALS[units[at]!]!;
   const second = CAPITALS[units[at + 1]!]!;
   const third = CAPITALS[units[at + 2]!]!;
   if (first === 0 || second === 0 || units[third === 0 ? at + 2 : at + 3] !== tagLead) return IRREGULAR;
-  return roles[third === 0 ? first * TAG_BASE + second : (first * TAG_BASE + second) * TAG_BASE + third]!;
+  return third === 0 ? first * TAG_BASE + second : (first * TAG_BASE + second) * TAG_BASE + third;
+}
+
+function plainRole(units: Uint16Array, at: number, roles: Uint8Array, tagLead: number): number {
+  const code = plainTag(units, at, tagLead);
+  return code === IRREGULAR ? IRREGULAR : roles[code]!;
 }
 
 export function afterLineEnd(units: Uint16Array, at: number): number {
@@ -33,12 +38,11 @@ export function continuesMessage({ window, syntax }: Token, at: number, to: numb
  * The quick way through a message: passes a run of plain data segments that end before `to` in one loop, and leaves
  * anything at all unusual to the segment finder. Returns how many it passed, with `token` set to the last of them.
  */
-export function skimSegments(token: Token, place: Place, stops: Uint8Array, to: number): number {
+export function skimSegments(token: Token, place: Place, stops: Uint8Array, roles: Uint8Array, to: number): number {
   const { window, syntax } = token;
   const { units } = window;
   let { at, line } = place;
   if (syntax.terminator.length !== 1 || at + 4 >= to) return 0;
-  const roles = ROLE_TABLES[syntax.format];
   const terminator = syntax.terminator[0]!;
   const tagLead = syntax.tag[0]!;
   const release = syntax.release.length === 1 ? syntax.release[0]! : -1;

@@ -1,22 +1,22 @@
 import type { EdiFormat } from "../scan-types";
 import { DIALECTS, type Dialect } from "./dialects";
 
-/** What a segment does in its envelope. */
-export const Role = {
-  data: 0,
-  advice: 1,
-  interchangeHeader: 2,
-  interchangeTrailer: 3,
-  groupHeader: 4,
-  groupTrailer: 5,
-  messageHeader: 6,
-  messageTrailer: 7,
-  between: 8,
-  reconciliation: 9,
-  binary: 10,
+/** What a segment does in its envelope. An enum, as the bundler then writes its numbers into the loops. */
+export enum Role {
+  data,
+  advice,
+  interchangeHeader,
+  interchangeTrailer,
+  groupHeader,
+  groupTrailer,
+  messageHeader,
+  messageTrailer,
+  between,
+  reconciliation,
+  binary,
   /** Has the tag of a header of any standard, so a new interchange may start here. */
-  possibleHeader: 11,
-} as const;
+  possibleHeader,
+}
 
 /** A tag is read as a number in this base, so that finding its role needs no string. */
 export const TAG_BASE = 37;
@@ -26,6 +26,20 @@ export const TAG_DIGITS = Uint8Array.from({ length: 128 }, (_, unit) => {
   const digit = parseInt(String.fromCharCode(unit), 36);
   return Number.isNaN(digit) ? 0 : digit + 1;
 });
+
+const TAGS = new Array<string | undefined>(TAG_BASE ** 3);
+
+/** The tag, in capitals, that a number stands for. */
+export function tagWithCode(code: number): string {
+  return TAGS[code] ?? spellTag(code);
+}
+
+function spellTag(code: number): string {
+  let tag = "";
+  for (let rest = code; rest > 0; rest = Math.floor(rest / TAG_BASE)) tag = ((rest % TAG_BASE) - 1).toString(36) + tag;
+  // As a key it becomes the very string that the tables hold, so comparing the two compares no characters.
+  return (TAGS[code] = Object.keys({ [tag.toUpperCase()]: 0 })[0]!);
+}
 
 function roleTable(dialect: Dialect): Uint8Array {
   const table = new Uint8Array(TAG_BASE ** 3);

@@ -2,7 +2,9 @@ import { decodeText } from "../encoding/decode-text";
 import { isWrappedUtf8 } from "../encoding/utf8";
 import type { ByteRange, Segment, Separators } from "../scan-types";
 import type { BinaryData } from "./binary-data";
-import { DIALECTS, type Field } from "./dialects";
+import { DIALECTS, valueOf, type Field } from "./dialects";
+import { PlainSegment } from "./plain-segment";
+import { endOf, findValue, splitValues, startOf, type PlainValues } from "./plain-values";
 import { splitSegment, type Span } from "./split-segment";
 import { chooseEncoding, type Separator, type Syntax } from "./syntax";
 import { Role } from "./tags";
@@ -12,19 +14,21 @@ import type { UnitWindow } from "./unit-window";
 export const Flaw = { lowerCase: 1, badTag: 2, unterminated: 4, binaryLength: 8 } as const;
 
 const NOT_ASCII = /[\x80-\uffff]/;
+const NO_CUTS = new Int32Array(0);
+const UTF_8 = new TextDecoder();
 
 function decodeUnits(units: string, encoding: string): string {
   if (!NOT_ASCII.test(units)) return units;
   const bytes = new Uint8Array(units.length);
   for (let i = 0; i < units.length; i++) bytes[i] = units.charCodeAt(i);
-  return decodeText(bytes, encoding);
+  return encoding === "utf-8" ? UTF_8.decode(bytes) : decodeText(bytes, encoding);
 }
 
 /**
  * The segment that the tokeniser has just found. There is one for each interchange, reused for all its segments,
  * and nothing is decoded until it is asked for: that is what makes a scan for routing quick.
  */
-export class Token implements ByteRange {
+export class Token implements ByteRange, PlainValues {
   index = 0;
   line = 1;
   start = 0;
@@ -41,6 +45,13 @@ export class Token implements ByteRange {
   /** The characters that a UNA declares. */
   advice = "";
   binary: BinaryData | undefined = undefined;
+  /** It is known to be plain. Only then are `tag` and the places of its values set. */
+  plain = false;
+  tag = "";
+  cuts: Int32Array = NO_CUTS;
+  firstValue = 0;
+  lastValue = 0;
+  release = -1;
   private shownSeparators: Separators | undefined = undefined;
 
   constructor(
@@ -56,7 +67,7 @@ export class Token implements ByteRange {
     this.line = line;
     this.role = role;
     this.flaws = flaws;
-    this.high = false;
+    this.high = this.plain = false;
     this.binary = undefined;
   }
 
@@ -80,6 +91,19 @@ export class Token implements ByteRange {
     return { tag: this.flaws & Flaw.lowerCase ? tag.toUpperCase() : tag, elements };
   }
 
+  /** One value, trimmed. It makes no text of the window, as a scan for routing wants few values. */
+  value(field: Field): string {
+    if (!this.plain) return valueOf(this.read().elements, field);
+    const { units } = this.window;
+    const value = findValue(this, field.at, field.component ?? 0);
+    if (value < 0) return "";
+    let text = "";
+    for (let i = startOf(this.cuts, value), to = endOf(this.cuts, value); i < to; i++) {
+      text += String.fromCharCode(units[units[i] === this.release ? ++i : i]!);
+    }
+    return text.trim();
+  }
+
   /** Where a field's bytes are in the file. */
   rangeOf(field: Field): ByteRange | undefined {
     const spans: Span[] = [];
@@ -92,8 +116,19 @@ export class Token implements ByteRange {
 
   toSegment(): Segment {
     const { index, line, start, end } = this;
-    const { tag, elements } = this.read();
-    return { index, line, start, end, tag, elements, separators: this.separators() };
+    const separators = this.separators();
+    if (!this.plain) {
+      const { tag, elements } = this.read();
+      return { index, line, start, end, tag, elements, separators };
+    }
+    const elements = splitValues(this, this.window.textFrom(this.from));
+    return { index, line, start, end, tag: this.tag, elements, separators };
+  }
+
+  /** The same, but perhaps split only when its elements are asked for. */
+  toLazySegment(): Segment {
+    if (!this.plain) return this.toSegment();
+    return new PlainSegment(this, this.window.textFrom(this.from), this.separators());
   }
 
   private split(spans?: Span[]): string[][] {
@@ -104,16 +139,20 @@ export class Token implements ByteRange {
   }
 
   private separators(): Separators {
+    return (this.shownSeparators ??= this.showSeparators());
+  }
+
+  private showSeparators(): Separators {
     const show = (separator: Separator): string => this.decodeAlone(String.fromCharCode(...separator));
     const { tag, element, component, terminator, release, repetition } = this.syntax;
-    return (this.shownSeparators ??= {
+    return {
       tag: show(tag),
       element: show(element),
       component: show(component),
       terminator: show(terminator),
       release: show(release),
       repetition: show(repetition),
-    });
+    };
   }
 
   private decodeAlone(units: string): string {

@@ -1,5 +1,19 @@
 import { codePage } from "../encoding/code-pages";
 import type { Layout } from "../encoding/detect-layout";
+import type { WindowText } from "./plain-values";
+
+const ASCII = new TextDecoder();
+let words = new Int32Array(0);
+
+/** One character for each unit. Only those that were ASCII mean anything. */
+function asciiText(units: Uint16Array): string {
+  const count = (units.length + 3) >> 2;
+  if (count > words.length) words = new Int32Array(count * 2);
+  const bytes = new Uint8Array(words.buffer, 0, units.length);
+  bytes.set(units);
+  for (let i = 0, fours = words; i < count; i++) fours[i]! &= 0x7f7f7f7f;
+  return ASCII.decode(bytes);
+}
 
 /**
  * The part of a stream that is still needed, as code units. Every unit is the same number of bytes, so an index
@@ -13,6 +27,7 @@ export class UnitWindow {
   readonly width: 1 | 2;
   private origin: number;
   private oddByte = -1;
+  private text: WindowText | undefined = undefined;
 
   constructor(
     readonly layout: Layout,
@@ -35,8 +50,14 @@ export class UnitWindow {
     return this.ended || index + count <= this.length;
   }
 
+  /** For slicing plain segments. It is made once for each piece of the stream, so `index` must not go back. */
+  textFrom(index: number): WindowText {
+    return (this.text ??= { text: asciiText(this.units.subarray(index, this.length)), origin: index });
+  }
+
   /** Adds bytes, perhaps dropping the units before `keepFrom`. Returns how far every index moved down. */
   append(bytes: Uint8Array, keepFrom: number): number {
+    this.text = undefined;
     const dropped = this.length + bytes.length < this.units.length ? 0 : this.makeRoom(bytes.length, keepFrom - 1);
     if (this.layout === "bytes") {
       this.units.set(bytes, this.length);

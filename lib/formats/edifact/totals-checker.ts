@@ -1,3 +1,4 @@
+import { toCount } from "../edi/check-trailer";
 import { counted } from "../finding-log";
 import { add, round, type Decimal } from "../grammar/decimal";
 import type { Node } from "../grammar/node";
@@ -35,7 +36,7 @@ export class EdifactChecker implements Watcher {
         return this.checkDate(node);
       case "LIN":
         this.lines++;
-        if (node.elements.length > 3 && node.lines("C829").length > 0) this.subLines++;
+        if (node.valueAt(3) !== undefined && node.lines("C829").length > 0) this.subLines++;
         this.inDetail = false;
         return;
       case "ALC":
@@ -76,7 +77,8 @@ export class EdifactChecker implements Watcher {
     if (this.quantityLine === this.lines || !MAIN_QUANTITIES.has(node.raw("C186"))) return;
     this.quantityLine = this.lines;
     const text = node.raw("C186.6060");
-    if (/^\d{1,6}$/.test(text)) this.wholeQuantity += Number(text);
+    const whole = text.length <= 6 ? toCount(text) : NaN;
+    if (whole >= 0) this.wholeQuantity += whole;
     else this.otherQuantity = add(this.otherQuantity, node.get("C186.6060"));
   }
 

@@ -72,7 +72,7 @@ export class LayoutChecker {
   private checkSequence(node: Node, frame: Frame): number[] {
     const numbers = [...frame.numbers, frame.count];
     numbers.forEach((number, level) => {
-      if (node.elements[level]?.[0] === String(number)) return;
+      if (node.valueAt(level) === String(number)) return;
       const because =
         level < frame.numbers.length
           ? `${node.tag} belongs under number ${number}`

@@ -1,3 +1,4 @@
+import { PlainSegment } from "../edi/plain-segment";
 import type { Segment } from "../scan-types";
 import { decode } from "./picture";
 import type { Address, Grammar, SegmentSpec, Variant } from "./tables";
@@ -20,8 +21,9 @@ export function unwrap(lines: readonly string[], width: number): string | undefi
 export class Node {
   readonly tag: string;
   readonly spec: SegmentSpec | undefined;
-  /** In the places that the table gives them. */
-  readonly elements: string[][];
+  /** Set if its values can be read in place. */
+  readonly plain: PlainSegment | undefined;
+  private readonly mended: string[][] | undefined = undefined;
   readonly variants: Variant[] | undefined = undefined;
   /** The rest of the group that it opens. Filled only when documents are read. */
   children: Node[] | undefined = undefined;
@@ -32,15 +34,26 @@ export class Node {
   ) {
     this.tag = segment.tag;
     this.spec = grammar.segments.get(segment.tag);
-    this.elements = segment.elements;
+    this.plain = segment instanceof PlainSegment ? segment : undefined;
     const variants = grammar.variants?.get(segment.tag);
     if (!variants) return;
     for (const variant of variants) {
       const mended = variant.mend(this.elements);
       if (!mended) continue;
-      this.elements = mended;
+      this.mended = mended;
+      this.plain = undefined;
       (this.variants ??= []).push(variant);
     }
+  }
+
+  /** In the places that the table gives them. */
+  get elements(): string[][] {
+    return this.mended ?? this.segment.elements;
+  }
+
+  /** As written. It spares splitting the segment, as `elements` would. */
+  valueAt(at: number, component = 0): string | undefined {
+    return this.plain ? this.plain.valueAt(at, component) : this.elements[at]?.[component];
   }
 
   /** `RTEX#043` is the text that follows the code 043 in a list of pairs. */
@@ -59,13 +72,13 @@ export class Node {
   /** As written, but trimmed. */
   raw(path: string): string {
     const address = this.address(path);
-    return address ? (this.elements[address.at]?.[address.component] ?? "").trim() : "";
+    return address ? (this.valueAt(address.at, address.component) ?? "").trim() : "";
   }
 
   /** Decoded by its picture. Undefined if it is empty or cannot be read. */
   get(path: string): string | undefined {
     const address = this.address(path);
-    return address && decode((this.elements[address.at]?.[address.component] ?? "").trim(), address.part.picture);
+    return address && decode((this.valueAt(address.at, address.component) ?? "").trim(), address.part.picture);
   }
 
   /** The components of an element as written, without the empty ones. */

@@ -25,6 +25,8 @@ export interface ElementSpec {
   required: boolean;
   composite: boolean;
   parts: readonly Part[];
+  /** How many parts it takes to include every mandatory one. */
+  fewest: number;
 }
 
 export interface Address {
@@ -37,6 +39,8 @@ export interface Address {
 export interface SegmentSpec {
   name: string;
   elements: readonly ElementSpec[];
+  /** How many elements it takes to include every mandatory one. */
+  fewest: number;
   /** `SPRO.code` is a component, and `SPRO` alone the first one. */
   paths: ReadonlyMap<string, Address>;
 }
@@ -76,9 +80,14 @@ export interface Grammar {
   variants?: ReadonlyMap<string, readonly Variant[]>;
 }
 
+const fewestOf = (rows: readonly { required: boolean }[]): number => rows.findLastIndex(({ required }) => required) + 1;
+
 function row(required: boolean) {
   return (code: string, name: string, form: string | readonly ElementSpec[], traits: Traits = {}): ElementSpec => {
-    if (typeof form !== "string") return { code, name, required, composite: true, parts: form.flatMap((e) => e.parts) };
+    if (typeof form !== "string") {
+      const parts = form.flatMap((e) => e.parts);
+      return { code, name, required, composite: true, parts, fewest: fewestOf(parts) };
+    }
     const picture = parsePicture(form);
     if (!picture) throw new Error(`${code} has the picture "${form}", which is in no known notation.`);
     const { codes, closed = false, gs1 = false, secret = false } = traits;
@@ -88,6 +97,7 @@ function row(required: boolean) {
       required,
       composite: false,
       parts: [{ code, name, required, picture, codes, closed, gs1, secret }],
+      fewest: Number(required),
     };
   };
 }
@@ -121,7 +131,7 @@ export function segment(name: string, ...elements: ElementSpec[]): SegmentSpec {
       paths.set(`${path}.${key}`, { at, component, element, part }),
     );
   });
-  return { name, elements, paths };
+  return { name, elements, fewest: fewestOf(elements), paths };
 }
 
 /** A layout reads like `ORD DIN? (OLD DNB*)+ OTR`: `?` is optional, `*` any number and `+` one or more. */

@@ -11,7 +11,10 @@ const MONTHS = "January February March April May June July August September Octo
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 const TIME = /(,? |T)\d{1,2}:\d\d(:\d\d([.,]\d+)?)?( ?[ap]m)?( ?(Z|UTC|GMT|BST|[+-]\d\d(:?\d\d)?))?$/i;
 const LAST_HOUR_IN_UTC = /[ T]23:[\d:.,]+ ?(Z|UTC|GMT|\+00(:?00)?)\s*$/i;
-const LONDON_DAY = new Intl.DateTimeFormat("sv-SE", { timeZone: "Europe/London" });
+let london: Intl.DateTimeFormat | undefined;
+/** Made on first use, as loading the time zones slows a command's start. */
+const londonDay = (): Intl.DateTimeFormat =>
+  (london ??= new Intl.DateTimeFormat("sv-SE", { timeZone: "Europe/London" }));
 const NUMERIC = /^(\d{1,2}) ?([-/. ]) ?(\d{1,2}) ?\2 ?(\d{4}|\d\d)$/;
 
 /** Excel's day numbers for 1970 to 2099. A number outside them is more likely a slip than a date. */
@@ -92,7 +95,7 @@ export function readDate(typed: string, { order }: DateOptions = {}): Reading<st
     return bad(`${quote(typed)} is not a date${how}. Write it like 2027-04-30.`);
   }
   // Systems that export in UTC write a British summer's midnight as 23:00 on the day before.
-  const inLondon = LAST_HOUR_IN_UTC.test(typed) ? LONDON_DAY.format(new Date(`${date}T23:00:00Z`)) : date;
+  const inLondon = LAST_HOUR_IN_UTC.test(typed) ? londonDay().format(new Date(`${date}T23:00:00Z`)) : date;
   if (inLondon !== date) {
     return bad(
       `${quote(typed)} is ${dateInWords(date)} in UTC but ${dateInWords(inLondon)} in Britain. Give the date alone.`,

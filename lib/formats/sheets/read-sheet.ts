@@ -11,7 +11,7 @@ import {
   type SheetLimits,
   type SheetOptions,
 } from "./types";
-import { xlsxGrids, type Worksheet } from "./xlsx-grid";
+import type { Worksheet } from "./xlsx-grid";
 
 const startsWith = (bytes: Uint8Array, ...magic: number[]): boolean => magic.every((byte, at) => bytes[at] === byte);
 
@@ -76,6 +76,8 @@ export async function readSheet<Key extends string>(
   const limits = { ...SHEET_LIMITS, ...options.limits };
   try {
     checkSize(input.length, limits);
+    // Loaded here, so that a command which reads no workbook starts without the library.
+    const { xlsxGrids } = await import("./xlsx-grid");
     const [chosen = { name: "", rows: [] }, ...others] = candidates(await xlsxGrids(input, limits), options);
     const sheet = mapColumns(chosen.rows, options, limits);
     for (const { name } of others) {

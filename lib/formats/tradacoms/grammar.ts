@@ -42,6 +42,8 @@ export const TRADACOMS: Grammar = {
   }),
 };
 
+const FILE_HEADERS = Object.values(FILE_KINDS).map(({ header }) => header);
+
 export function isFileHeader(messageType: string): boolean {
-  return Object.values(FILE_KINDS).some(({ header }) => header === messageType);
+  return FILE_HEADERS.includes(messageType);
 }

@@ -56,8 +56,9 @@ export class InvoiceChecker implements Watcher {
     this.incomplete = type !== "INVFIL" && (this.incomplete || this.awaitingTotals);
     this.awaitingTotals = type === "INVOIC";
     if (type === "INVFIL") this.file.clear();
-    this.lines.clear();
-    this.summarised.clear();
+    // Clearing makes a new table even of an empty one, and most messages are not invoices.
+    if (this.lines.size > 0) this.lines.clear();
+    if (this.summarised.size > 0) this.summarised.clear();
     this.subtotals = [];
     this.mixed = undefined;
   }

@@ -1,0 +1,82 @@
+import fc from "fast-check";
+import { expect, it, vi } from "vitest";
+import { DELIVERY, INVOICE, ORDER, PRICES, RESPONSE, write } from "../documents/testing/fixtures";
+import { checkFile, DocumentChecker, type EdiDocument, type Segment } from "../index";
+import { chunkSizes, roughFile, SEEDED } from "../testing/arbitraries";
+import { chunksOf, scanInChunks } from "../testing/fixtures";
+import { PlainFinder } from "./plain-finder";
+import { PlainSegment } from "./plain-segment";
+
+const ALL = [ORDER, RESPONSE, DELIVERY, INVOICE];
+const FILES = [
+  write("tradacoms", [INVOICE, INVOICE], "bic"),
+  write("tradacoms", [ORDER, ORDER], "ms"),
+  write("tradacoms", PRICES, "bic"),
+  write("edifact", ALL),
+  write("x12", ALL),
+];
+const PIECES = [
+  "",
+  " ",
+  "  ",
+  "\t",
+  "0",
+  "X",
+  "-",
+  ".",
+  "9".repeat(40),
+  "é",
+  "\n",
+  ..."+:'?=*>~",
+  "++",
+  "::",
+  "**",
+  "?+",
+  "??",
+  "? ",
+];
+
+/** Real documents, with values and separators added and lost. */
+const editedFile = fc
+  .tuple(
+    fc.constantFrom(...FILES),
+    fc.constantFrom("", "\n", "\r\n"),
+    fc.array(fc.tuple(fc.noBias(fc.nat()), fc.nat(4), fc.constantFrom(...PIECES)), { maxLength: 30, size: "max" }),
+  )
+  .map(([file, lineEnd, edits]) => {
+    let text = file.replaceAll("\n", lineEnd);
+    for (const [place, removed, added] of edits) {
+      const at = 110 + (place % (text.length - 110));
+      text = text.slice(0, at) + added + text.slice(at + removed);
+    }
+    return new TextEncoder().encode(text);
+  });
+
+function readEveryWay(bytes: Uint8Array, sizes: number[]) {
+  const segments: Segment[] = [];
+  const documents: EdiDocument[] = [];
+  const checker = new DocumentChecker({ onDocument: (document) => documents.push(document) });
+  for (const chunk of chunksOf(bytes, sizes)) checker.push(chunk);
+  scanInChunks(bytes, sizes, { onSegment: (segment) => segments.push(segment) });
+  return JSON.stringify({ checked: checker.end(), outline: scanInChunks(bytes, sizes), segments, documents }, null, 1);
+}
+
+it.each([
+  ["edited documents", editedFile, 100],
+  ["damaged files", roughFile, 30],
+])("gives the same values, documents and findings as the general reader, for %s in any chunks", (_, file, numRuns) => {
+  const property = fc.property(file, chunkSizes, (bytes, sizes) => {
+    const quick = readEveryWay(bytes, sizes);
+    const never = vi.spyOn(PlainFinder.prototype, "take").mockReturnValue(false);
+    const general = readEveryWay(bytes, [bytes.length]);
+    never.mockRestore();
+    expect(quick).toBe(general);
+  });
+  fc.assert(property, { ...SEEDED, numRuns });
+});
+
+it.each(FILES.map((file, i) => [i, file]))("takes most segments of sound file %i", (_, file) => {
+  const segments: Segment[] = [];
+  checkFile(new TextEncoder().encode(file), { lazySegments: true, onSegment: (segment) => segments.push(segment) });
+  expect(segments.filter((segment) => segment instanceof PlainSegment).length).toBeGreaterThan(segments.length / 2);
+});

@@ -1,0 +1,40 @@
+import { endOf, endsElement, sliceValue, startOf } from "../edi/plain-values";
+import { SPACE } from "../edi/units";
+import { isFittingText, problemWith, type Strictness } from "./check-elements";
+import type { Node } from "./node";
+
+/**
+ * True only if `checkElements` would find nothing. It walks a plain segment in place, and makes no string of a value
+ * whose length is all that matters. Anything in doubt, such as a blank value or a spare one, is left to that check.
+ */
+export function isPlainlySound({ plain, spec }: Node, strictness: Strictness): boolean {
+  if (!plain || !spec) return false;
+  const { cuts, source, lastValue, release } = plain;
+  const { text, origin } = source;
+  let at = 0;
+  for (let value = plain.firstValue; value <= lastValue; at++) {
+    if (at === spec.elements.length) return strictness === "ignore";
+    const { parts, required, fewest } = spec.elements[at]!;
+    let given = false;
+    let lacking = false;
+    let component = 0;
+    do {
+      if (component === parts.length) return false;
+      const part = parts[component++]!;
+      const from = startOf(cuts, value) - origin;
+      const length = endOf(cuts, value) - origin - from;
+      if (length === 0) {
+        lacking ||= part.required;
+        continue;
+      }
+      given = true;
+      // Spaces at its end matter only if trimming them could make it too short.
+      const fits = release < 0 && isFittingText(length, part) && text.charCodeAt(from) > SPACE;
+      if (fits && (part.picture.min === 1 || text.charCodeAt(from + length - 1) > SPACE)) continue;
+      const trimmed = sliceValue(plain, source, value).trim();
+      if (trimmed === "" || problemWith(trimmed, part, strictness)) return false;
+    } while (!endsElement(cuts, value++));
+    if (given ? lacking || component < fewest : required) return false;
+  }
+  return at >= spec.fewest;
+}
