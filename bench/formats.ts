@@ -1,0 +1,174 @@
+// Tokenising, inspecting and scanning, each against its baseline. It measures `dist/`, so bundle first.
+// `npx tsx bench/formats.ts [MEGABYTES] [RUNS]`
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import os from "node:os";
+import path from "node:path";
+import { X12Parser, type X12Segment } from "node-x12";
+import type * as Formats from "@/lib/formats";
+import { orderFile } from "./support/order-files";
+
+const FILE_BYTES = Number(process.argv[2] ?? 30) * 1e6;
+const RUNS = Number(process.argv[3] ?? 3);
+const CHUNK_BYTES = 64 * 1024;
+const DELIMITERS = { edifact: "'+:", x12: "~*>", tradacoms: "'+:" };
+
+const { FileScanner } = (await import(path.resolve("dist/formats.js"))) as typeof Formats;
+const edifact = createRequire(import.meta.url)("edifact");
+
+type OnValue = (value: string) => void;
+
+function* chunksOf(bytes: Buffer): Generator<Buffer> {
+  for (let i = 0; i < bytes.length; i += CHUNK_BYTES) yield bytes.subarray(i, i + CHUNK_BYTES);
+}
+
+function scan(bytes: Buffer, options?: Formats.ScanOptions): void {
+  const scanner = new FileScanner(options);
+  for (const chunk of chunksOf(bytes)) scanner.push(chunk);
+  const { findings, interchanges } = scanner.end();
+  assert.deepEqual([findings, interchanges[0]?.complete], [[], true]);
+}
+
+function tokenise(bytes: Buffer, onValue: OnValue): void {
+  scan(bytes, {
+    onSegment({ tag, elements }) {
+      if (tag !== "UNA") for (const components of elements) for (const value of components) onValue(value);
+    },
+  });
+}
+
+/** No package reads TRADACOMS. */
+const PEERS: Partial<Record<Formats.EdiFormat, (bytes: Buffer, onValue: OnValue) => unknown>> = {
+  edifact(bytes, onValue) {
+    const parser = new edifact.Parser();
+    parser.encoding("UNOC");
+    parser.on("component", onValue);
+    for (const chunk of chunksOf(bytes)) parser.write(chunk.toString("latin1"));
+    parser.end();
+  },
+  x12: (bytes, onValue) =>
+    new Promise((resolve, reject) => {
+      const parser = new X12Parser();
+      parser.on("data", ({ elements }: X12Segment) => elements.forEach(({ value }) => onValue(value)));
+      parser.on("end", resolve).on("error", reject);
+      for (const chunk of chunksOf(bytes)) parser.write(chunk);
+      parser.end();
+    }),
+};
+
+async function digestOf(read: (onValue: OnValue) => unknown): Promise<number> {
+  let digest = 0;
+  await read((value) => {
+    for (let i = 0; i <= value.length; i++) digest = (Math.imul(digest, 31) + (value.charCodeAt(i) || 0)) | 0;
+  });
+  return digest;
+}
+
+function countDelimiters(bytes: Uint8Array, a: number, b: number, c: number): number {
+  let count = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    const byte = bytes[i];
+    if (byte === a || byte === b || byte === c) count++;
+  }
+  return count;
+}
+
+type Timed = () => Promise<number> | number;
+
+const inThisProcess =
+  (work: () => unknown): Timed =>
+  async () => {
+    const before = process.cpuUsage();
+    await work();
+    const { user, system } = process.cpuUsage(before);
+    return (user + system) / 1e6;
+  };
+
+/** The shell's `times` gives its children's CPU time last. A process that fails, as on an error finding, throws. */
+const asProcess =
+  (output: string, ...args: string[]): Timed =>
+  () => {
+    const times = execFileSync("sh", ["-c", '"$@" > "$0" && times', output, process.execPath, ...args], {
+      encoding: "utf8",
+    });
+    return [...times.matchAll(/(\d+)m([\d.]+)s/g)]
+      .slice(-2)
+      .reduce((sum, [, m, s]) => sum + Number(m) * 60 + Number(s), 0);
+  };
+
+/** MB for each second of CPU time. They take turns and the best of each is kept, so a busy machine slows all alike. */
+async function race(bytes: Buffer, runs: number, ...runners: Timed[]): Promise<number[]> {
+  const best = runners.map(() => 0);
+  for (let run = 0; run < runs; run++) {
+    for (const [i, runner] of runners.entries()) best[i] = Math.max(best[i]!, bytes.length / 1e6 / (await runner()));
+  }
+  return best;
+}
+
+const rows: object[] = [];
+function note(work: string, format: string, lines: number, [baseline = 0, ours = 0]: number[]): void {
+  const ratio = Number((ours / baseline).toFixed(2));
+  rows.push({
+    work,
+    format,
+    "lines an order": lines,
+    "baseline MB/s": Math.round(baseline),
+    "MB/s": Math.round(ours),
+    ratio,
+  });
+}
+
+async function inspect(bytes: Buffer): Promise<number[]> {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "postroom-bench-"));
+  const [file, output] = [path.join(folder, "orders.edi"), path.join(folder, "output")];
+  try {
+    fs.writeFileSync(file, bytes);
+    const peer = asProcess(output, "bench/support/tokenise-edifact.js", file);
+    const speeds = await race(bytes, RUNS, peer, asProcess(output, "dist/cli.js", "inspect", file, "--json"));
+    assert.deepEqual(JSON.parse(fs.readFileSync(output, "utf8")).findings, []);
+    return speeds;
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}
+
+let characters = 0;
+const count: OnValue = (value) => void (characters += value.length);
+
+for (const lines of [5, 50]) {
+  let fasterPeer = 0;
+  const tokenised = new Map<string, number>();
+  for (const format of ["edifact", "x12", "tradacoms"] as const) {
+    const bytes = orderFile(format, lines, FILE_BYTES);
+    const [a, b, c] = Buffer.from(DELIMITERS[format]);
+    const loop = inThisProcess(() => (characters += countDelimiters(bytes, a!, b!, c!)));
+    note(
+      "scan",
+      format,
+      lines,
+      await race(
+        bytes,
+        RUNS * 2,
+        loop,
+        inThisProcess(() => scan(bytes)),
+      ),
+    );
+
+    const peer = PEERS[format];
+    const readers = peer ? [tokenise, peer] : [tokenise];
+    const [ours, theirs = 0] = await race(
+      bytes,
+      RUNS,
+      ...readers.map((read) => inThisProcess(() => read(bytes, count))),
+    );
+    tokenised.set(format, ours!);
+    fasterPeer = Math.max(fasterPeer, theirs);
+    if (peer) assert.equal(await digestOf((on) => tokenise(bytes, on)), await digestOf((on) => peer(bytes, on)));
+    if (format === "edifact") note("inspect", format, lines, await inspect(bytes));
+  }
+  for (const [format, speed] of tokenised) note("tokenise", format, lines, [fasterPeer, speed]);
+}
+assert(characters > 0);
+console.table(rows);
