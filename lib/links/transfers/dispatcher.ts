@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { setMaxListeners } from "node:events";
 import { asSystem, type Context, type Hub } from "@/lib/platform/context";
-import { KeptConnection } from "@/lib/platform/database/kept-connection";
+import { holdName, lockName } from "@/lib/platform/database/name-lock";
 import { queueScheduledPulls } from "../pull/request-pull";
 import { Line } from "../transports/line";
 import { attemptTransfer } from "./attempt";
@@ -12,7 +12,6 @@ import { cancelOvertaken, failOverdue, freeOrphans } from "./tidy";
 const LANES = 8;
 const ROUND_MS = 1000;
 const STOP_GRACE_MS = 5000;
-const LOCK = "SELECT pg_advisory_lock(hashtextextended($1, 0))";
 
 class Dispatcher {
   readonly owner = `transfers-${randomUUID()}`;
@@ -107,9 +106,7 @@ class Dispatcher {
 /** Runs transfers until it is stopped. Any change in any process wakes it, so a push starts as its entry arrives. */
 export async function startTransfers(hub: Hub, databaseUrl: string): Promise<{ stop(): Promise<void> }> {
   const dispatcher = new Dispatcher(hub, (err) => hub.log.warn({ err }, "Transfers could not be run just now"));
-  const life = new KeptConnection(databaseUrl, {
-    onConnect: async (client) => void (await client.query(LOCK, [dispatcher.owner])),
-  });
+  const life = holdName(databaseUrl, dispatcher.owner);
   await life.ready;
   await dispatcher.round();
   const timer = setInterval(() => void dispatcher.round(), ROUND_MS);
@@ -130,7 +127,7 @@ export async function runDueTransfers(hub: Hub): Promise<void> {
   const dispatcher = new Dispatcher(hub, (error) => errors.push(error));
   const client = await hub.pool.connect();
   try {
-    await client.query(LOCK, [dispatcher.owner]);
+    await lockName(client, dispatcher.owner);
     await dispatcher.round();
     await dispatcher.idle();
   } finally {

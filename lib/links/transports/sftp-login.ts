@@ -1,8 +1,8 @@
-import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { promisify } from "node:util";
 import ssh2, { type Client, type SFTPWrapper } from "ssh2";
 import { messageOf } from "@/lib/platform/errors";
+import { fingerprintOf } from "@/lib/platform/fingerprint";
 import { Fault } from "../faults";
 import { dial, lineFault } from "./dial";
 import type { Call } from "./transport";
@@ -41,8 +41,7 @@ export async function openSftp(call: Call): Promise<{ client: Client; sftp: SFTP
         ...(privateKey ? { privateKey, passphrase: password } : { password, tryKeyboard: password !== undefined }),
         readyTimeout: 0,
         hostVerifier(key: Buffer, decide: (trusted: boolean) => void): void {
-          const fingerprint = `SHA256:${createHash("sha256").update(key).digest("base64").replace(/=+$/, "")}`;
-          call.verify({ fingerprint, vouched: false }).then(
+          call.verify({ fingerprint: fingerprintOf(key), vouched: false }).then(
             () => decide(true),
             (error: unknown) => {
               distrust = error;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import ssh2 from "ssh2";
 import { expect, it } from "vitest";
-import { fingerprintOf } from "./fingerprint";
+import { fingerprintOf } from "@/lib/platform/fingerprint";
 import { readPublicKey } from "./read-key";
 
 const generate = (type, bits) => ssh2.utils.generateKeyPairSync(type, { bits });

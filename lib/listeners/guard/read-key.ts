@@ -1,6 +1,6 @@
 import ssh2 from "ssh2";
 import { refuseField } from "@/lib/platform/errors";
-import { fingerprintOf } from "./fingerprint";
+import { fingerprintOf } from "@/lib/platform/fingerprint";
 
 const MIN_RSA_BITS = 2048;
 const TYPE = /\b(ssh-ed25519|ssh-rsa|ssh-dss|ecdsa-sha2-nistp\d{3})\s+(AAAA[\s\S]*)/;

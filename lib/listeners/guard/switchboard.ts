@@ -2,7 +2,8 @@ import { randomUUID } from "node:crypto";
 import { plainAddress } from "@/lib/platform/addresses";
 import type { Hub } from "@/lib/platform/context";
 import { explain } from "@/lib/platform/database/faults";
-import { KeptConnection } from "@/lib/platform/database/kept-connection";
+import type { KeptConnection } from "@/lib/platform/database/kept-connection";
+import { holdName } from "@/lib/platform/database/name-lock";
 import { isRefusal, type Refusal } from "@/lib/platform/errors";
 import { MINUTE } from "@/lib/platform/time";
 import { admit } from "./admit";
@@ -35,10 +36,7 @@ export class Switchboard {
     readonly hub: Hub,
     databaseUrl: string,
   ) {
-    this.life = new KeptConnection(databaseUrl, {
-      onConnect: async (client) =>
-        void (await client.query("SELECT pg_advisory_lock(hashtextextended($1, 0))", [this.owner])),
-    });
+    this.life = holdName(databaseUrl, this.owner);
   }
 
   static async start(hub: Hub, databaseUrl: string): Promise<Switchboard> {

@@ -1,7 +1,7 @@
 import ssh2 from "ssh2";
 import type { Hub } from "@/lib/platform/context";
+import { fingerprintOf } from "@/lib/platform/fingerprint";
 import { seal, unseal } from "@/lib/platform/vault";
-import { fingerprintOf } from "../guard/fingerprint";
 import { kept } from "./kept";
 
 /** Clients that know no Ed25519 fall back on the others. */

@@ -1,8 +1,8 @@
 import ssh2 from "ssh2";
 import { explain } from "@/lib/platform/database/faults";
+import { fingerprintOf } from "@/lib/platform/fingerprint";
 import type { Connection } from "../guard/connection";
 import type { Login } from "../guard/door";
-import { fingerprintOf } from "../guard/fingerprint";
 import type { MailboxSession } from "../mailbox-session";
 
 const METHODS: ssh2.AuthenticationType[] = ["publickey", "password", "keyboard-interactive"];

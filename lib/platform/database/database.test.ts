@@ -4,7 +4,8 @@ import path from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { record } from "../audit/record";
 import { enqueue } from "../jobs/job";
-import { freeAbandonedJobs, runDueJobs, startWorker } from "../jobs/worker";
+import { freeAbandonedJobs } from "../jobs/rescue";
+import { runDueJobs, startWorker } from "../jobs/worker";
 import { createLog } from "../log";
 import { openHub } from "../open-hub";
 import { testConfig, testDatabase, testHub } from "../testing/test-hub";
@@ -117,6 +118,24 @@ it("frees the job of a dead worker, and not that of a living one", async () => {
   finish();
   await worker.stop();
   expect(rows).toEqual([{ locked_by: expect.stringMatching(/^pool-/) }]);
+});
+
+it("outlives a connection that is lost as a job ends, and frees that job and its queue", async () => {
+  const { hub, admin, databaseUrl } = await testHub();
+  await hub.pool.query(`
+    CREATE SEQUENCE ends;
+    CREATE FUNCTION lose_first() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+      IF nextval('ends') = 1 THEN PERFORM pg_terminate_backend(pg_backend_pid()), pg_sleep(60); END IF;
+      RETURN OLD;
+    END $$;
+    CREATE TRIGGER lose_first BEFORE DELETE ON graphile_worker._private_jobs FOR EACH ROW EXECUTE FUNCTION lose_first()`);
+  const ran = [];
+  const worker = await startWorker(hub, databaseUrl, [{ name: "note", run: async (_, { word }) => ran.push(word) }]);
+  onTestFinished(() => worker.stop());
+  for (const word of ["first", "second"]) {
+    await transact(admin, (work) => enqueue(work, "note", { word }, { queue: "notes" }));
+  }
+  await expect.poll(() => ran, SOON).toEqual(["first", "first", "second"]);
 });
 
 it("explains a database that is away, and hides the details of any other fault", async () => {

@@ -25,3 +25,11 @@ it("does not keep others waiting behind a batch that is stuck", async () => {
   await vi.runAllTimersAsync();
   expect(await next).toBe("next");
 });
+
+it("does not try again a batch whose connection was lost, since it may have been committed", async () => {
+  const work = vi.fn(() => Promise.reject(new Error("Connection terminated unexpectedly")));
+  const gatherer = new Gatherer(work);
+  const results = await Promise.allSettled([1, 2, 3].map((item) => gatherer.add(item)));
+  expect(results.map(({ status }) => status)).toEqual(["rejected", "rejected", "rejected"]);
+  expect(work.mock.calls).toEqual([[[1]], [[2, 3]]]);
+});

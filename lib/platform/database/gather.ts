@@ -1,4 +1,5 @@
 import type { Hub } from "../context";
+import { isAway } from "./faults";
 
 /** A batch that takes longer than this may be waiting for a lock, so the next one does not wait for it. */
 const PATIENCE_MS = 200;
@@ -55,7 +56,8 @@ export class Gatherer<Item, Result> {
       const results = await this.work(batch.map(({ item }) => item));
       batch.forEach(({ resolve }, at) => resolve(results[at]!));
     } catch (error) {
-      if (batch.length === 1) return batch[0]!.reject(error);
+      // A batch whose connection was lost may have been committed, and would then be done twice.
+      if (batch.length === 1 || isAway(error)) return batch.forEach(({ reject }) => reject(error));
       await Promise.all(batch.map((one) => this.serve([one])));
     }
   }

@@ -1,5 +1,6 @@
 import { EventEmitter } from "node:events";
 import {
+  type Job as Claimed,
   Logger,
   parseCronItems,
   run,
@@ -9,12 +10,14 @@ import {
   type WorkerEvents,
 } from "graphile-worker";
 import { asSystem, type Hub } from "../context";
-import { KeptConnection } from "../database/kept-connection";
+import { DISK_FULL, isAway, sqlState } from "../database/faults";
+import { holdName } from "../database/name-lock";
 import type { Job } from "./job";
+import { freeAbandonedJobs, freeForgottenJobs } from "./rescue";
 
 const CONCURRENCY = 6;
 const GATHER_MS = 400;
-const RESCUE_MS = 20_000;
+const RESCUE_MS = 5000;
 
 function runnerOptions(hub: Hub, jobs: Job[]): RunnerOptions {
   const ctx = asSystem(hub);
@@ -29,14 +32,16 @@ function runnerOptions(hub: Hub, jobs: Job[]): RunnerOptions {
 }
 
 /**
- * graphile-worker leaves a killed worker's jobs locked for four hours. Here each worker holds an advisory lock on its
- * own name while it lives, so jobs locked under a name that nobody holds are freed at once.
+ * graphile-worker does not wait for the write that ends a job, so a database that is away or full would end the
+ * process. The job is freed later instead. Any other stray rejection is as fatal as it was. Returns how to stop.
  */
-export async function freeAbandonedJobs(hub: Hub, ownName = ""): Promise<void> {
-  await hub.db.$executeRaw`
-    SELECT graphile_worker.force_unlock_workers(array_agg(name))
-    FROM (SELECT DISTINCT locked_by AS name FROM graphile_worker.jobs WHERE locked_by <> ${ownName}) AS workers
-    WHERE pg_try_advisory_xact_lock(hashtextextended(name, 0))`;
+function outliveLostWrites(hub: Hub): () => void {
+  function judge(err: unknown): void {
+    if (isAway(err) || sqlState(err) === DISK_FULL) return hub.log.warn({ err }, "A job's end was not recorded");
+    if (process.listenerCount("unhandledRejection") === 1) throw err;
+  }
+  process.on("unhandledRejection", judge);
+  return () => process.off("unhandledRejection", judge);
 }
 
 /** A job added in each change's own transaction would make all commits queue on its key. Returns how to stop. */
@@ -65,6 +70,9 @@ export async function startWorker(hub: Hub, databaseUrl: string, jobs: Job[]): P
   const events: WorkerEvents = new EventEmitter();
   let name = "";
   events.on("pool:create", ({ workerPool }) => (name = workerPool.id));
+  const running = new Set<Claimed>();
+  events.on("job:start", ({ job }) => running.add(job)).on("job:complete", ({ job }) => running.delete(job));
+  const stopOutliving = outliveLostWrites(hub);
   const schedules = jobs.flatMap(({ name: task, schedule, queue: queueName }) =>
     schedule
       ? [{ task, match: schedule, options: { backfillPeriod: 0, maxAttempts: 1, jobKey: task, queueName } }]
@@ -76,13 +84,13 @@ export async function startWorker(hub: Hub, databaseUrl: string, jobs: Job[]): P
     parsedCronItems: parseCronItems(schedules),
     events,
   });
-  const life = new KeptConnection(databaseUrl, {
-    onConnect: async (client) => void (await client.query("SELECT pg_advisory_lock(hashtextextended($1, 0))", [name])),
-  });
+  const life = holdName(databaseUrl, name);
   await life.ready;
   const stopFollowing = followChanges(hub, runner, jobs);
   const rescue = setInterval(() => {
-    freeAbandonedJobs(hub, name).catch((err: unknown) => hub.log.debug({ err }, "Could not look for abandoned jobs"));
+    Promise.all([freeAbandonedJobs(hub, name), freeForgottenJobs(hub, name, [...running])]).catch((err: unknown) =>
+      hub.log.debug({ err }, "Could not look for abandoned jobs"),
+    );
   }, RESCUE_MS);
 
   return {
@@ -91,6 +99,7 @@ export async function startWorker(hub: Hub, databaseUrl: string, jobs: Job[]): P
       clearInterval(rescue);
       await runner.stop();
       await life.close();
+      stopOutliving();
     },
   };
 }
