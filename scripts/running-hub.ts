@@ -13,6 +13,7 @@ export interface Finished {
 /** The built `postroom` command on a scratch data folder and a free port, for tests, conformance and benchmarks. */
 export class RunningHub {
   readonly dataDir = fs.mkdtempSync(path.join(os.tmpdir(), "postroom-run-"));
+  /** Empty without the web role. A restart keeps its port. */
   url = "";
   /** All that the server has printed since it was last started. */
   output = "";
@@ -50,8 +51,8 @@ export class RunningHub {
     this.output = "";
     this.url = await new Promise((resolve, reject) => {
       const listen = (data: Buffer): void => {
-        const url = /running at (\S+)\n/.exec((this.output += String(data)))?.[1];
-        if (url) resolve(url);
+        const ready = /running (?:at (\S+)|as .*)\n/.exec((this.output += String(data)));
+        if (ready) resolve(ready[1] ?? "");
       };
       server.stdout!.on("data", listen);
       server.stderr!.on("data", listen);

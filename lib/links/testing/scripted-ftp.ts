@@ -1,3 +1,5 @@
+// eslint-disable-next-line @typescript-eslint/ban-ts-comment
+// @ts-nocheck Test code has no annotations, and the fault harness, which has, imports this.
 import { once } from "node:events";
 import net from "node:net";
 import { posix } from "node:path";
@@ -23,17 +25,25 @@ export class ScriptedFtp {
   port = 0;
   sockets = new Set();
 
+  /** Closes when the test ends. */
   static async start(folders = []) {
+    const ftp = await ScriptedFtp.open(folders);
+    onTestFinished(() => ftp.close());
+    return ftp;
+  }
+
+  static async open(folders: string[]) {
     const ftp = new ScriptedFtp();
     for (const folder of folders) ftp.folders.add(`/${folder}`);
     ftp.server = net.createServer({ noDelay: true }, (socket) => ftp.converse(socket));
     await once(ftp.server.listen(0, "127.0.0.1"), "listening");
     ftp.port = ftp.server.address().port;
-    onTestFinished(() => {
-      ftp.server.close();
-      for (const socket of ftp.sockets) socket.destroy();
-    });
     return ftp;
+  }
+
+  close() {
+    this.server.close();
+    for (const socket of this.sockets) socket.destroy();
   }
 
   /** A server that is down keeps its port, so that no test can reach anyone else's. */

@@ -1,81 +1,13 @@
 import { once } from "node:events";
 import net from "node:net";
 import { onTestFinished } from "vitest";
-import { collect } from "@/lib/mail/store/read-content";
 import { listeningNetwork, PASSWORD } from "../../testing/listening";
-import { Line, PATIENCE } from "../port/line";
+import { PATIENCE } from "../port/line";
 import { terminalProtocols } from "../protocols";
-import { sendXmodem, XmodemReceiver } from "../transfer/xmodem";
-import { receiveZmodem } from "../transfer/zmodem-receive";
-import { ZmodemSender } from "../transfer/zmodem-send";
+import { Script } from "./script";
 
 export { PASSWORD };
-
-const ANY_PROMPT = /(ELIT> |MAILBOX NAME: |PASSWORD: |^CONTINUE\r\n)$/m;
-
-/** A line that makes no telnet offer, as a script's would not. */
-export function rawLine(socket, patience = PATIENCE) {
-  const line = new Line(socket, new AbortController().signal, patience);
-  line.telnet.takeReplies();
-  line.telnet.settle();
-  return line;
-}
-
-/** A script on a raw socket. */
-export class Script {
-  constructor(socket) {
-    this.socket = socket;
-    this.line = rawLine(socket);
-  }
-
-  /** The lines that come up to the pattern, or until the line is dropped. */
-  async read(pattern = ANY_PROMPT) {
-    let text = "";
-    while (!pattern.test(text.slice(-40))) {
-      const byte = await this.line.byte().catch(() => undefined);
-      if (byte === undefined) return `${text.trim()}\n(dropped)`.replaceAll("\r\n", "\n");
-      text += String.fromCharCode(byte);
-    }
-    return text.replaceAll("\r\n", "\n").trim();
-  }
-
-  type(text, pattern) {
-    this.line.write(`${text}\r\n`);
-    return this.read(pattern);
-  }
-
-  /** Carries out a SEND in the protocol that it names, and returns what is said after it. */
-  async send(command, ...contents) {
-    const answer = await this.type(command);
-    if (!answer.endsWith("CONTINUE")) return answer;
-    if (command.includes("/ZMODEM")) {
-      const sender = new ZmodemSender(this.line);
-      await sender.start();
-      for (const content of contents.map((each) => Buffer.from(each))) {
-        await sender.send({ filename: "local.dat", size: content.length, modified: new Date(), bytes: [content] });
-      }
-      await sender.finish();
-    } else {
-      await sendXmodem(this.line, [Buffer.from(contents[0])], command.includes("/XM1K"));
-    }
-    return this.read();
-  }
-
-  /** Types the command that starts a download, and returns the files by name. XMODEM's has none, and is padded. */
-  async fetch(command, protocol = "xmodem") {
-    await this.type(command, /\n$/);
-    const files = {};
-    if (protocol === "zmodem") {
-      for await (const { filename, bytes } of receiveZmodem(this.line)) files[filename] = await collect(bytes);
-    } else {
-      const receiver = new XmodemReceiver(this.line);
-      files.padded = await collect(receiver.blocks());
-      receiver.finish();
-    }
-    await this.read();
-    return files;
-  }
-}
+export { rawLine } from "./script";
 
 /** `listeningNetwork` with the terminal alone, which does not pause for a transfer program to take the line. */
 export async function terminalNetwork(rules, patience = { ...PATIENCE, handover: 0 }) {
