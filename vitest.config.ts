@@ -7,6 +7,8 @@ export default defineConfig({
   resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
   test: {
     maxWorkers: 2,
+    // Loading the modules afresh for each file takes longer than most files' tests.
+    isolate: false,
     testTimeout: 60_000,
     hookTimeout: 120_000,
     projects: [
@@ -16,7 +18,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: "hub",
-          include: ["{app,components,lib}/**/*.test.ts"],
+          include: ["{app,components,lib,scripts}/**/*.test.ts"],
           exclude: ["lib/formats/**"],
           globalSetup: DATABASE,
         },

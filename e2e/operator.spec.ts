@@ -51,6 +51,7 @@ test("a second process on DATABASE_URL shares the same mailboxes", async () => {
     const other = await (await second.start(["--role", "web"])).client("desk");
     await post(other, "/mailboxes/SHOP/send?to=SHOP", "one");
     expect(fs.readdirSync(second.dataDir)).toEqual(["secrets"]);
+    expect(second.output).toContain("Give every process the same secrets/vault file");
   } finally {
     await second.remove();
   }
@@ -107,13 +108,13 @@ test("the doctor passes a running hub and names what is wrong, and its backup re
       stdout: expect.stringMatching(/not JSON[^]*another program has it[^]*3 faults/),
     });
 
+    const stateOf = (client) =>
+      Promise.all(["/entries", "/listeners/identity"].map(async (route) => (await client(route)).json()));
+    const before = await stateOf(api);
     const file = `${hub.dataDir}/backup.zip`;
     expect((await hub.run(["backup", file])).stdout).toContain("Backed up 1 partner");
     expect((await copy.run(["restore", file])).stdout).toContain("Restored 1 partner");
-    const other = await (await copy.start()).client("admin");
-    for (const route of ["/entries", "/listeners/identity"]) {
-      expect(await (await other(route)).json()).toEqual(await (await api(route)).json());
-    }
+    expect(await stateOf(await (await copy.start()).client("admin"))).toEqual(before);
     expect((await copy.run(["audit", "verify"])).status).toBe(0);
   } finally {
     await copy.remove();

@@ -136,7 +136,9 @@ test("the browser blocks a script that has no nonce, and each request is logged 
   const api = await hub.client("auditor");
   const answer = await api("/files/71?q=private");
   expect(answer.headers.get("content-security-policy")).toMatch(/^default-src 'none';.* sandbox/);
-  expect(await (await api("/../metrics")).text()).toContain('route="/api/v1/files/[id]",status="404"} 1');
+  await expect
+    .poll(async () => (await api("/../metrics")).text())
+    .toContain('route="/api/v1/files/[id]",status="404"} 1');
   const requestId = answer.headers.get("x-request-id");
   const lines = [
     { requestId, path: "/api/v1/files/71", status: 404, actor: "auditor (token)" },

@@ -53,7 +53,10 @@ export async function enterPassword(page, email, password = PASSWORD) {
 
 /** Signs in as ROLE@example.com, whom it adds the first time. */
 export async function signInAs(page, hub, role) {
-  await hub.run(["user", "add", `${role}@example.com`, "--role", role, "--password-stdin"], { input: PASSWORD });
+  hub.users ??= {};
+  await (hub.users[role] ??= hub.run(["user", "add", `${role}@example.com`, "--role", role, "--password-stdin"], {
+    input: PASSWORD,
+  }));
   await page.goto(hub.url);
   await enterPassword(page, `${role}@example.com`);
   await expect(heading(page, "Overview")).toBeVisible();

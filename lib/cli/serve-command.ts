@@ -4,9 +4,10 @@ import { startWatch } from "@/lib/oversight/watch";
 import { inviteFirstAdmin } from "@/lib/platform/access/invitations";
 import { type Config, readConfig } from "@/lib/platform/config";
 import { asSystem, type Hub } from "@/lib/platform/context";
-import { Refusal } from "@/lib/platform/errors";
+import { messageOf, Refusal } from "@/lib/platform/errors";
 import { startWorker } from "@/lib/platform/jobs/worker";
 import { createLog } from "@/lib/platform/log";
+import { claimVault } from "@/lib/platform/vault";
 import { WATCH_OPTIONS } from "./alert-causes";
 import { openAs2 } from "./as2";
 import { answerJson, consoleUrl, type Handler, startHttpServer } from "./http-server";
@@ -59,6 +60,8 @@ async function start(config: Config, options: ServeOptions, stopping: AbortSigna
   closers.push(close);
   const url = consoleUrl(config, http.port);
   const monitor = new Monitor(hub);
+  // Much works without the right key, so a wrong one does not stop the start.
+  await claimVault(hub).catch((error: unknown) => console.log(messageOf(error)));
 
   if (options.demo && !(await loadDemoIfEmpty(asSystem(hub), () => console.log("Loading the demo network...")))) {
     console.log("The demo was not loaded, because this installation has partners of its own.");

@@ -2,6 +2,7 @@ import { createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
 import type { Hub } from "./context";
 import { keptSecret, prepareDataFolder } from "./data-folder";
 import { Refusal } from "./errors";
+import { readStored } from "./settings/settings";
 
 const CIPHER = "aes-256-gcm";
 const VERSION = "v1";
@@ -35,4 +36,17 @@ export function unseal(hub: Holder, sealed: string): string {
         "Give every process the same secrets/vault file, or enter the secret again.",
     );
   }
+}
+
+const PROOF = "vault-proof";
+
+/** Throws unless this data folder has the key of the first process that served from the database. */
+export async function checkVaultKey(hub: Hub): Promise<void> {
+  const { sealed } = await readStored(hub, PROOF, { sealed: "" });
+  if (sealed) unseal(hub, sealed);
+}
+
+export async function claimVault(hub: Hub): Promise<void> {
+  await hub.db.setting.createMany({ data: { key: PROOF, value: { sealed: seal(hub, PROOF) } }, skipDuplicates: true });
+  await checkVaultKey(hub);
 }

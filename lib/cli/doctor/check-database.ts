@@ -1,11 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import type pg from "pg";
-import { CERTIFICATE_KEY } from "@/lib/listeners/identity/certificate";
 import type { Hub } from "@/lib/platform/context";
 import { checkApplied, readApplied, readMigrations } from "@/lib/platform/database/migrate";
-import { readStored } from "@/lib/platform/settings/settings";
-import { unseal } from "@/lib/platform/vault";
+import { checkVaultKey } from "@/lib/platform/vault";
 import { counted, formatSize } from "@/lib/platform/words";
 import { MIGRATIONS } from "../installation";
 import { type Verdict, verdictsOn } from "./verdict";
@@ -63,15 +61,11 @@ export async function checkDatabase(client: pg.Client, now: Date): Promise<Datab
   return { verdicts, current: pending.length === 0 };
 }
 
-/** The certificate's key stands for all sealed secrets, as the listeners make one at their first start. */
 export async function checkKey(hub: Hub): Promise<Verdict[]> {
-  const { ok, fault } = verdictsOn("Key");
-  const { sealedKey } = await readStored(hub, CERTIFICATE_KEY, { sealedKey: "" });
-  if (!sealedKey) return [];
+  const { ok, warning } = verdictsOn("Key");
   const file = path.join(hub.config.dataDir, "secrets/vault");
-  if (!fs.existsSync(file))
-    return [fault(`${file} is missing. Copy it from another process's data folder, or restore a backup.`)];
-  unseal(hub, sealedKey);
+  if (!fs.existsSync(file)) return [warning(`There is no ${file}. If other processes use this database, copy theirs.`)];
+  await checkVaultKey(hub);
   return [ok("The data folder's key opens the database's secrets.")];
 }
 
