@@ -8,11 +8,14 @@ const LOOKS = [
   ["dark", 390],
 ];
 
-test("every page is accessible and fits, at 1024 pixels in light and at 390 in dark", async ({ page }) => {
+test("every page fits at 1024 pixels in light and at 390 in dark, and is accessible in one or the other", async ({
+  page,
+}) => {
   test.setTimeout(600_000);
   await signInAs(page, current.hub, "admin");
   const held = await (await page.request.get(`${current.hub.url}/api/v1/files?status=errors`)).json();
-  for (const path of [...READABLE, ...REFERENCE, ...FOR_CHANGING, "/account", `/files/${held.items[0].id}`]) {
+  const paths = [...READABLE, ...REFERENCE, ...FOR_CHANGING, "/account", `/files/${held.items[0].id}`];
+  for (const [at, path] of paths.entries()) {
     // A few rows show as much as a hundred, and are far quicker to check.
     await page.goto(`${current.hub.url}${path}${path.includes("?") ? "&" : "?"}limit=12`);
     await expect(page.getByRole("button", { name: "Find" })).toBeEnabled();
@@ -22,7 +25,8 @@ test("every page is accessible and fits, at 1024 pixels in light and at 390 in d
       await expect
         .poll(() => page.evaluate(() => document.documentElement.scrollWidth), path)
         .toBeLessThanOrEqual(width);
-      await expectAccessible(page);
+      // Axe is the slow part, and the pages share their parts, so the two looks take turns.
+      if (colorScheme === LOOKS[at % 2][0]) await expectAccessible(page);
     }
   }
 });

@@ -2,12 +2,12 @@ import { type CpsOption, readPhoneNumber } from "@/lib/formats/cps";
 import { authorise } from "@/lib/platform/access/roles";
 import type { Context } from "@/lib/platform/context";
 import type { CpsOrder } from "@/lib/platform/generated/client";
+import { groupBy } from "@/lib/platform/group-by";
 import type { Notification } from "./desk/apply-notifications";
 import { type OrderView, orderView } from "./desk/list-orders";
 import type { Line, SavedChange, SavedOrder } from "./gateway/rows";
 import { withOption, withoutOption } from "./options";
 import { readClocks } from "./sandbox";
-import { groupBy } from "./save-rows";
 import { asPhone } from "./search-terms";
 import { found } from "./site";
 

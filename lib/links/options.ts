@@ -5,13 +5,8 @@ import { ALL_CPS_FOLDERS } from "@/lib/mail/conventions/cps-folders";
 import { nameTemplate } from "@/lib/mail/conventions/schemas";
 import { DEFAULT_SUFFIX } from "@/lib/mail/conventions/template";
 import { mailboxCode } from "@/lib/partners/schemas";
-import { line, optional, wholeNumber } from "@/lib/platform/fields";
+import { choiceOf, line, optional, wholeNumber } from "@/lib/platform/fields";
 import { ONBOARDING_FIELDS, ONBOARDING_SIDES } from "./onboarding";
-
-export function choiceOf<Key extends string>(table: Record<Key, unknown>): z.ZodEnum<{ [Each in Key]: Each }> {
-  const keys = Object.keys(table) as Key[];
-  return z.enum(keys, `Choose one of ${keys.join(", ")}.`);
-}
 
 export const AFTER_PULL = { delete: "Delete it", move: "Move it to another folder", leave: "Leave it there" } as const;
 export const TOLERANCES = { ok: "Not an error", error: "An error" } as const;

@@ -2,9 +2,9 @@ import { z } from "zod";
 import { EDITEUR_NAMES_REPEAT, namesMayRepeat } from "@/lib/mail/conventions/schemas";
 import { mailboxCode } from "@/lib/partners/schemas";
 import { addressProblem, parseRange } from "@/lib/platform/addresses";
-import { id, line, optional, paragraph, wholeNumber } from "@/lib/platform/fields";
+import { choiceOf, id, line, optional, paragraph, wholeNumber } from "@/lib/platform/fields";
 import { factsOf, KINDS } from "./kinds";
-import { choiceOf, linkOptions } from "./options";
+import { linkOptions } from "./options";
 
 export const DEFAULT_QUEUE = "Standard";
 

@@ -53,3 +53,9 @@ export function optional<Schema extends z.ZodType>(
 ): z.ZodType<z.output<Schema> | undefined, z.input<Schema> | "" | undefined> & z.ZodOptional {
   return z.preprocess((value) => (value === "" ? undefined : value), schema.optional()).optional() as never;
 }
+
+/** One of a table's keys. */
+export function choiceOf<Key extends string>(table: Record<Key, unknown>): z.ZodEnum<{ [Each in Key]: Each }> {
+  const keys = Object.keys(table) as Key[];
+  return z.enum(keys, `Choose one of ${keys.join(", ")}.`);
+}

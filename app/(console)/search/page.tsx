@@ -40,7 +40,7 @@ export default page("search.use", async (ctx, { query }) => {
       <PageHeader
         title="Search"
         badges={found?.indexing && <CatchingUp />}
-        summary="Whole identifiers first, then parts of one, each newest first."
+        summary="Whole identifiers first, then parts of one, each newest first. Events come last."
       >
         {found && <SaveSearch filter={filter} />}
       </PageHeader>

@@ -1,8 +1,9 @@
 import type { NotificationRecord, NotificationType } from "@/lib/formats/cps";
 import type { CpsNotification, CpsProgress } from "@/lib/platform/generated/client";
+import { addTo, groupBy } from "@/lib/platform/group-by";
 import { DAY, later } from "@/lib/platform/time";
 import type { RecordPlace } from "../files/states";
-import { addTo, groupBy, saveRows, type Unsaved } from "../save-rows";
+import { saveRows, type Unsaved } from "../save-rows";
 import type { Operator, Site } from "../site";
 
 /** One CPSN record of a notification. */

@@ -1,11 +1,11 @@
 import { ORDER_KINDS, type OrderField, type OrderRequest } from "@/lib/formats/cps";
 import type { CellRemark } from "@/lib/formats/sheets";
 import type { CpsOrder } from "@/lib/platform/generated/client";
+import { groupBy } from "@/lib/platform/group-by";
 import { formatDay } from "@/lib/platform/time";
 import { counted } from "@/lib/platform/words";
 import { dayOf, latestOf } from "../calendar";
 import { resellerCheck } from "../lists/resellers";
-import { groupBy } from "../save-rows";
 import { leadDays } from "../settings-schema";
 import type { Operator, Site } from "../site";
 import { formatPhone, kindLabel } from "../words";

@@ -1,6 +1,7 @@
 import { upsertRows } from "@/lib/platform/database/insert-rows";
 import type { Prisma } from "@/lib/platform/generated/client";
-import { addTo, groupBy, saveRows } from "../save-rows";
+import { addTo, groupBy } from "@/lib/platform/group-by";
+import { saveRows } from "../save-rows";
 import { peerOf, type Site } from "../site";
 import { Outbox } from "./outbox";
 import { type GatewayOrder, isPendingChange, isPendingOrder, type Line, type LineChange } from "./rows";

@@ -11,10 +11,10 @@ import {
 } from "@/lib/formats/cps";
 import { insertRows } from "@/lib/platform/database/insert-rows";
 import type { Prisma } from "@/lib/platform/generated/client";
+import { addTo } from "@/lib/platform/group-by";
 import { codesAsSent } from "../codes";
 import { dispatchRecords } from "../files/dispatch";
 import type { Service } from "../options";
-import { addTo } from "../save-rows";
 import type { Site } from "../site";
 import type { Echo } from "./rows";
 

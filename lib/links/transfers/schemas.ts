@@ -1,7 +1,6 @@
 import { z } from "zod";
-import { day, id, line, optional } from "@/lib/platform/fields";
+import { choiceOf, day, id, line, optional } from "@/lib/platform/fields";
 import { numberCursor, pageSize } from "@/lib/platform/paging";
-import { choiceOf } from "../options";
 import { TRANSFER_ACTIONS, TRANSFER_STATES } from "./states";
 
 export const transferFilter = z.object({

@@ -14,7 +14,10 @@ export function ftpFault(doing: string, error: unknown, refused: Severity = "las
   if (!(error instanceof FTPError)) return lineFault(doing, error);
   const reply = oneLine(error.message, 200).trim();
   const severity = error.code < 500 || error.code === 552 ? "passing" : refused;
-  return new Fault(severity, `Could not ${doing}: the server said "${reply}".`, { reply, missing: error.code === 550 });
+  return new Fault(severity, `Could not ${doing}: the server said "${reply.replace(/\.$/, "")}".`, {
+    reply,
+    missing: error.code === 550,
+  });
 }
 
 /** In either form, since some servers answer EPSV as they would PASV. */

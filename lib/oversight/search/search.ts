@@ -44,15 +44,19 @@ function readCursor(cursor: string): Found {
   return { tier, at: new Date(Number(at)), kind, key: BigInt(key), part: Number(part) };
 }
 
+/** A busy mailbox is named in thousands of events, which would bury the things themselves, so events come last. */
 async function findInTiers(db: Database, wanted: Omit<Wanted, "tier" | "after">, after?: Found): Promise<Found[]> {
+  const { scope, needle } = wanted;
+  const tiers: Tier[] = needle?.parts.length ? ["whole", "part"] : ["whole"];
+  const groups = [...groupBy(scope.kinds, (kind) => !!needle && kind === "event")].sort(([a], [b]) => +a - +b);
+  const stages = groups.flatMap(([, kinds]) => tiers.map((tier) => ({ tier, scope: { ...scope, kinds } })));
+  const resumed = stages.find((stage) => stage.tier === after?.tier && stage.scope.kinds.includes(after.kind));
   const found: Found[] = [];
-  const tiers: Tier[] = after?.tier === "part" ? [] : ["whole"];
-  if (wanted.needle?.parts.length) tiers.push("part");
-  for (const tier of tiers) {
+  for (const stage of after ? stages.slice(resumed ? stages.indexOf(resumed) : stages.length) : stages) {
     const count = wanted.count - found.length;
     if (count === 0) break;
-    const places = await findPlaces(db, { ...wanted, tier, count, after: after?.tier === tier ? after : undefined });
-    found.push(...places.map((place) => ({ ...place, tier })));
+    const places = await findPlaces(db, { ...wanted, ...stage, count, after: stage === resumed ? after : undefined });
+    found.push(...places.map((place) => ({ ...place, tier: stage.tier })));
   }
   return found;
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { CIPHERS, DIGESTS, KEY_TRANSPORTS } from "@/lib/formats/as2/algorithms";
 import { addressProblem } from "@/lib/platform/addresses";
-import { line, optional, wholeNumber } from "@/lib/platform/fields";
+import { choiceOf, line, optional, wholeNumber } from "@/lib/platform/fields";
 
 export const COMPRESSIONS = {
   none: { label: "Not compressed" },
@@ -18,11 +18,6 @@ export const SENDER_NAMES = {
   hub: { label: "The hub's AS2 ID" },
   source: { label: "The sending mailbox's, if it has one" },
 } as const;
-
-function oneOf<Name extends string>(table: Record<Name, unknown>): z.ZodType<Name, Name> {
-  const names = Object.keys(table) as [Name];
-  return z.enum(names, `Choose one of ${names.join(", ")}.`) as never;
-}
 
 const flag = z.boolean("Give true or false.");
 
@@ -54,15 +49,15 @@ export const as2Options = z.object({
   /** The only address to which its asynchronous receipts are posted. */
   receiptUrl: calledAddress,
   /** The rest is for what Postroom sends to it. */
-  sendAs: oneOf(SENDER_NAMES),
+  sendAs: choiceOf(SENDER_NAMES),
   sign: flag,
-  digest: oneOf(DIGESTS),
+  digest: choiceOf(DIGESTS),
   /** This and `signedReceipt` apply once it has a certificate on file. */
   encrypt: flag,
-  cipher: oneOf(CIPHERS),
-  keyTransport: oneOf(KEY_TRANSPORTS),
-  compress: oneOf(COMPRESSIONS),
-  receipt: oneOf(RECEIPT_MODES),
+  cipher: choiceOf(CIPHERS),
+  keyTransport: choiceOf(KEY_TRANSPORTS),
+  compress: choiceOf(COMPRESSIONS),
+  receipt: choiceOf(RECEIPT_MODES),
   signedReceipt: flag,
   /** How long an asynchronous receipt may take. */
   receiptMinutes: wholeNumber(1, 10_080),
