@@ -21,7 +21,12 @@ const edifact = createRequire(import.meta.url)("edifact");
 type OnValue = (value: string) => void;
 
 function* chunksOf(bytes: Buffer): Generator<Buffer> {
-  for (let i = 0; i < bytes.length; i += CHUNK_BYTES) yield bytes.subarray(i, i + CHUNK_BYTES);
+  for (let from = 0, to = 0; from < bytes.length; from = to) {
+    to = from + CHUNK_BYTES;
+    // node-x12 garbles the segment after a chunk that ends on a terminator.
+    if (bytes[to - 1] === "~".charCodeAt(0)) to++;
+    yield bytes.subarray(from, to);
+  }
 }
 
 function scan(bytes: Buffer, options?: Formats.ScanOptions): void {

@@ -69,6 +69,7 @@ export function orderFile(format: EdiFormat, lines: number, size: number): Buffe
   const write = (count: number): string => {
     const orders = Array.from({ length: count }, order);
     const messages = format === "tradacoms" ? asOrderFile(orders) : orders;
+    // The control number has no leading zero, which node-x12 would drop.
     return writeInterchange({
       format,
       sender: { id: place() },

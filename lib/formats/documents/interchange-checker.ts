@@ -6,7 +6,7 @@ import { isPlainlySound } from "../grammar/plainly-sound";
 import { LayoutChecker } from "../grammar/layout-checker";
 import { Node } from "../grammar/node";
 import { keep, quote, Report, type Watcher } from "../grammar/report";
-import type { Grammar, MessageSpec } from "../grammar/tables";
+import type { Grammar, MessageSpec, Variant } from "../grammar/tables";
 import { grammarFor, weigh } from "../profiles/overlay";
 import { RuleChecker } from "../profiles/rule-checker";
 import type { Profile } from "../profiles/schema";
@@ -136,10 +136,7 @@ export class InterchangeChecker {
     }
     const parent = open.layout.place(node);
     if (this.grammar.open || spec.tags.has(node.tag)) {
-      for (const { says, element } of node.variants ?? []) {
-        const message = `${node.tag} ${says}, as an example in the partner's guide does. It was read as the guide's table has it.`;
-        report.add(node, { severity: "warning", code: "element.misplaced", message, at: element });
-      }
+      if (node.variants) this.reportVariants(node, node.variants);
       if (!isPlainlySound(node, open.strictness)) checkElements(node, open.strictness, report);
       for (const watcher of this.watchers) watcher.segment(node);
     }
@@ -151,6 +148,13 @@ export class InterchangeChecker {
     report.add(header, { code: "limit.document", message });
     open.kept = false;
     header.children = undefined;
+  }
+
+  private reportVariants(node: Node, variants: readonly Variant[]): void {
+    for (const { says, element } of variants) {
+      const message = `${node.tag} ${says}, as an example in the partner's guide does. It was read as the guide's table has it.`;
+      this.report.add(node, { severity: "warning", code: "element.misplaced", message, at: element });
+    }
   }
 
   private close(trailer: Node): void {

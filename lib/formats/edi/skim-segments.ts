@@ -51,13 +51,14 @@ export function skimSegments(token: Token, place: Place, stops: Uint8Array, role
   let lastTo = 0;
   let lastLine = 0;
 
-  // A stop at the end saves the innermost loop a second test.
+  // A stop at the end saves the innermost loop a second test, and it takes two units at a time.
   const covered = units[to]!;
   units[to] = CR;
   for (let role = plainRole(units, at, roles, tagLead); role === Role.data;) {
     let i = at + 2;
     for (;;) {
-      while (stops[units[i]!] === 0) i++;
+      while ((stops[units[i]!]! | stops[units[i + 1]!]!) === 0) i += 2;
+      if (stops[units[i]!] === 0) i++;
       if (units[i] !== release || units[i + 1]! < SPACE || units[i + 1]! >= 0x80) break;
       i += 2;
     }

@@ -41,11 +41,21 @@ function spellTag(code: number): string {
   return (TAGS[code] = Object.keys({ [tag.toUpperCase()]: 0 })[0]!);
 }
 
+function codeOf(tag: string): number {
+  let code = 0;
+  for (let i = 0; i < tag.length; i++) code = code * TAG_BASE + TAG_DIGITS[tag.charCodeAt(i)]!;
+  return code;
+}
+
+/** An equal string, shared if it is a proper tag. One unshared tag slows every later comparison in the same code. */
+export function sharedTag(tag: string): string {
+  return /^[A-Z0-9]{2,3}$/.test(tag) ? tagWithCode(codeOf(tag)) : tag;
+}
+
 function roleTable(dialect: Dialect): Uint8Array {
   const table = new Uint8Array(TAG_BASE ** 3);
   const assign = (role: number, ...tags: string[]): void => {
-    for (const tag of tags)
-      table[[...tag].reduce((code, c) => code * TAG_BASE + TAG_DIGITS[c.charCodeAt(0)]!, 0)] = role;
+    for (const tag of tags) table[codeOf(tag)] = role;
   };
   assign(Role.possibleHeader, "UNA", ...Object.values(DIALECTS).map((other) => other.interchange.header));
   assign(Role.interchangeTrailer, dialect.interchange.trailer);

@@ -7,7 +7,7 @@ import { PlainSegment } from "./plain-segment";
 import { endOf, findValue, splitValues, startOf, type PlainValues } from "./plain-values";
 import { splitSegment, type Span } from "./split-segment";
 import { chooseEncoding, type Separator, type Syntax } from "./syntax";
-import { Role } from "./tags";
+import { Role, sharedTag } from "./tags";
 import type { UnitWindow } from "./unit-window";
 
 /** Something irregular about how a segment is written. They are bits, as one segment can have several. */
@@ -88,7 +88,7 @@ export class Token implements ByteRange, PlainValues {
       elements = elements.map((components) => components.map((value) => decodeUnits(value, encoding)));
     }
     const tag = elements.shift()![0]!;
-    return { tag: this.flaws & Flaw.lowerCase ? tag.toUpperCase() : tag, elements };
+    return { tag: sharedTag(this.flaws & Flaw.lowerCase ? tag.toUpperCase() : tag), elements };
   }
 
   /** One value, trimmed. It makes no text of the window, as a scan for routing wants few values. */

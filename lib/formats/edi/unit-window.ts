@@ -5,13 +5,17 @@ import type { WindowText } from "./plain-values";
 const ASCII = new TextDecoder();
 let words = new Int32Array(0);
 
+function clearTopBits(fours: Int32Array, count: number): void {
+  for (let i = 0; i < count; i++) fours[i]! &= 0x7f7f7f7f;
+}
+
 /** One character for each unit. Only those that were ASCII mean anything. */
 function asciiText(units: Uint16Array): string {
   const count = (units.length + 3) >> 2;
   if (count > words.length) words = new Int32Array(count * 2);
   const bytes = new Uint8Array(words.buffer, 0, units.length);
   bytes.set(units);
-  for (let i = 0, fours = words; i < count; i++) fours[i]! &= 0x7f7f7f7f;
+  clearTopBits(words, count);
   return ASCII.decode(bytes);
 }
 

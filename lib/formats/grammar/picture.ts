@@ -51,7 +51,7 @@ export function parsePicture(text: string): Picture | undefined {
 }
 
 /** No standard has a longer number, and arithmetic on one would take time without bound. */
-const LONGEST_NUMBER = 40;
+export const LONGEST_NUMBER = 40;
 
 /** From YYMMDD or CCYYMMDD. Two-digit years run from 1970 to 2069. */
 export function readDate(text: string): string | undefined {

@@ -2,6 +2,23 @@ import { endOf, endsElement, sliceValue, startOf } from "../edi/plain-values";
 import { SPACE } from "../edi/units";
 import { isFittingText, problemWith, type Strictness } from "./check-elements";
 import type { Node } from "./node";
+import { LONGEST_NUMBER } from "./picture";
+import type { Part } from "./tables";
+
+/** The usual number: only digits, or in a decimal also one point after the first of them. */
+function isFittingNumber(text: string, from: number, length: number, { picture, gs1, closed }: Part): boolean {
+  const { kind, min, max } = picture;
+  if (gs1 || closed || length < min || length > Math.min(max, LONGEST_NUMBER)) return false;
+  if (kind !== "decimal" && kind !== "implied" && kind !== "digits") return false;
+  let mayHavePoint = kind === "decimal";
+  for (let i = 0; i < length; i++) {
+    const unit = text.charCodeAt(from + i);
+    if (unit >= 0x30 && unit <= 0x39) continue;
+    if (unit !== 0x2e || !mayHavePoint || i === 0) return false;
+    mayHavePoint = false;
+  }
+  return true;
+}
 
 /**
  * True only if `checkElements` would find nothing. It walks a plain segment in place, and makes no string of a value
@@ -31,6 +48,7 @@ export function isPlainlySound({ plain, spec }: Node, strictness: Strictness): b
       // Spaces at its end matter only if trimming them could make it too short.
       const fits = release < 0 && isFittingText(length, part) && text.charCodeAt(from) > SPACE;
       if (fits && (part.picture.min === 1 || text.charCodeAt(from + length - 1) > SPACE)) continue;
+      if (release < 0 && isFittingNumber(text, from, length, part)) continue;
       const trimmed = sliceValue(plain, source, value).trim();
       if (trimmed === "" || problemWith(trimmed, part, strictness)) return false;
     } while (!endsElement(cuts, value++));

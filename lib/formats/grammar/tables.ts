@@ -1,3 +1,4 @@
+import { sharedTag } from "../edi/tags";
 import type { EdiFormat } from "../scan-types";
 import { parsePicture, type Picture } from "./picture";
 
@@ -144,9 +145,9 @@ export function message(name: string, version: string, layout: string, number?: 
       const [first, ...children] = stack.pop()!;
       stack.at(-1)!.push({ ...first!, children });
     } else if ("?*+".includes(token)) Object.assign(slots.at(-1)!, { required: token === "+", repeats: token !== "?" });
-    else slots.push({ tag: token, required: true, repeats: false });
+    else slots.push({ tag: sharedTag(token), required: true, repeats: false });
   }
-  return { name, version, slots: stack[0]!, tags: new Set(layout.match(/\w+/g)), number };
+  return { name, version, slots: stack[0]!, tags: new Set(layout.match(/\w+/g)?.map(sharedTag)), number };
 }
 
 /** Keys come from files, so they are looked up in maps: `constructor` is a key of every object. */
