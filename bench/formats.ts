@@ -23,8 +23,8 @@ type OnValue = (value: string) => void;
 function* chunksOf(bytes: Buffer): Generator<Buffer> {
   for (let from = 0, to = 0; from < bytes.length; from = to) {
     to = from + CHUNK_BYTES;
-    // node-x12 garbles the segment after a chunk that ends on a terminator.
-    if (bytes[to - 1] === "~".charCodeAt(0)) to++;
+    // node-x12 misreads a chunk that ends on a terminator, and edifact one that ends on a release character.
+    if ("~?".includes(String.fromCharCode(bytes[to - 1] ?? 0))) to++;
     yield bytes.subarray(from, to);
   }
 }
@@ -115,6 +115,7 @@ async function race(bytes: Buffer, runs: number, ...runners: Timed[]): Promise<n
 const rows: object[] = [];
 function note(work: string, format: string, lines: number, [baseline = 0, ours = 0]: number[]): void {
   const ratio = Number((ours / baseline).toFixed(2));
+  console.error(`${work}, ${format}, ${lines} lines: ${ratio}`);
   rows.push({
     work,
     format,
