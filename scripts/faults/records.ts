@@ -9,7 +9,7 @@ export const UNFINISHED: Checks = {
   "Transfers have not ended":
     "SELECT concat_ws(' ', direction, id, state, note) FROM transfer WHERE state <> 'done' OR owner IS NOT NULL",
   "Jobs are stuck": `SELECT concat_ws(' ', task_identifier, locked_by, last_error) FROM graphile_worker.jobs
-    WHERE run_at <= now() AND attempts < max_attempts OR locked_at IS NOT NULL`,
+    WHERE run_at <= now() AND (attempts < max_attempts OR key IS NULL) OR locked_at IS NOT NULL`,
   "Job queues are locked": "SELECT queue_name FROM graphile_worker._private_job_queues WHERE locked_at IS NOT NULL",
 };
 

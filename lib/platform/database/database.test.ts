@@ -4,7 +4,7 @@ import path from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { record } from "../audit/record";
 import { enqueue } from "../jobs/job";
-import { freeAbandonedJobs } from "../jobs/rescue";
+import { dropReplacedJobs, freeAbandonedJobs } from "../jobs/rescue";
 import { runDueJobs, startWorker } from "../jobs/worker";
 import { createLog } from "../log";
 import { openHub } from "../open-hub";
@@ -136,6 +136,20 @@ it("outlives a connection that is lost as a job ends, and frees that job and its
     await transact(admin, (work) => enqueue(work, "note", { word }, { queue: "notes" }));
   }
   await expect.poll(() => ran, SOON).toEqual(["first", "first", "second"]);
+});
+
+it("drops a dead worker's job that a later one has replaced, and keeps one that ran out of tries", async () => {
+  const { hub } = await testHub();
+  await hub.pool.query(`
+    SELECT graphile_worker.add_job('sweep', job_key => 'sweep'), graphile_worker.add_job('hopeless');
+    UPDATE graphile_worker._private_jobs SET locked_by = 'dead', locked_at = now() WHERE key = 'sweep';
+    UPDATE graphile_worker._private_jobs SET attempts = max_attempts, last_error = 'No' WHERE key IS NULL;
+    SELECT graphile_worker.add_job('sweep', job_key => 'sweep')`);
+  const keys = async () => (await hub.pool.query("SELECT key FROM graphile_worker.jobs ORDER BY id")).rows;
+  await freeAbandonedJobs(hub);
+  expect(await keys()).toHaveLength(3);
+  await dropReplacedJobs(hub);
+  expect(await keys()).toEqual([{ key: null }, { key: "sweep" }]);
 });
 
 it("explains a database that is away, and hides the details of any other fault", async () => {

@@ -13,7 +13,7 @@ import { asSystem, type Hub } from "../context";
 import { DISK_FULL, isAway, sqlState } from "../database/faults";
 import { holdName } from "../database/name-lock";
 import type { Job } from "./job";
-import { freeAbandonedJobs, freeForgottenJobs } from "./rescue";
+import { dropReplacedJobs, freeAbandonedJobs, freeForgottenJobs } from "./rescue";
 
 const CONCURRENCY = 6;
 const GATHER_MS = 400;
@@ -88,9 +88,11 @@ export async function startWorker(hub: Hub, databaseUrl: string, jobs: Job[]): P
   await life.ready;
   const stopFollowing = followChanges(hub, runner, jobs);
   const rescue = setInterval(() => {
-    Promise.all([freeAbandonedJobs(hub, name), freeForgottenJobs(hub, name, [...running])]).catch((err: unknown) =>
-      hub.log.debug({ err }, "Could not look for abandoned jobs"),
-    );
+    Promise.all([
+      freeAbandonedJobs(hub, name),
+      freeForgottenJobs(hub, name, [...running]),
+      dropReplacedJobs(hub),
+    ]).catch((err: unknown) => hub.log.debug({ err }, "Could not look for abandoned jobs"));
   }, RESCUE_MS);
 
   return {
