@@ -23,7 +23,7 @@ export function sftpIn(mailbox: string, line: Relay): WayIn {
     line,
     send: ({ to, name, bytes }) =>
       call(mailbox, line, (sftp) =>
-        promisify<string, Buffer, void>(sftp.writeFile.bind(sftp))(`/outbox/${to}/${name}`, bytes),
+        promisify<string, Buffer>(sftp.writeFile.bind(sftp))(`/outbox/${to}/${name}`, bytes),
       ),
   };
 }
