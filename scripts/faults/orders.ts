@@ -5,7 +5,7 @@ import type { Api } from "./ways/api";
 /** The rest of Ofcom's numbers for drama, after the sandbox's own. */
 const [FIRST_LINE, LAST_LINE] = [100, 999];
 const POSTCODE = "ZZ1 1AB";
-const ORDERS_A_DAY = 4;
+const MOST_OPEN = 2;
 
 /** Sends a setup order for one free line after another, and lets the sandbox's days pass. */
 export class OrderDesk {
@@ -13,7 +13,10 @@ export class OrderDesk {
   readonly acknowledged: string[] = [];
   private line = FIRST_LINE;
 
-  private constructor(private readonly api: Api) {}
+  private constructor(
+    private readonly cluster: Cluster,
+    private readonly api: Api,
+  ) {}
 
   static async open(cluster: Cluster, api: Api): Promise<OrderDesk> {
     await api.json("POST", "/cps/sandbox");
@@ -22,16 +25,18 @@ export class OrderDesk {
        SELECT $1, '01632960' || line, $2, false, true, '[]' FROM generate_series($3::int, $4) AS line`,
       [SANDBOX.gateway, POSTCODE, FIRST_LINE, LAST_LINE],
     );
-    return new OrderDesk(api);
+    return new OrderDesk(cluster, api);
   }
 
   async order(): Promise<void> {
-    if (this.line > LAST_LINE) return;
+    const open = await this.cluster.sql("SELECT FROM cps_order WHERE stage NOT IN ('confirmed', 'switched')");
+    if (this.line > LAST_LINE || open.length >= MOST_OPEN) return;
+    // A day that passes over unanswered files has each sent again, which would swamp a slow machine.
+    if (open.length === 0) await this.advance("day");
     const { desk, gateway } = SANDBOX;
     const setup = { kind: "setup", postcode: POSTCODE, option: "D", routingPrefix: "8901", resellerId: "SBX" };
     const order = { desk, gateway, ...setup, cli: `01632960${this.line++}`, send: true };
     this.acknowledged.push((await this.api.json<{ orderNumber: string }>("POST", "/cps/orders", order)).orderNumber);
-    if (this.line % ORDERS_A_DAY === 0) await this.advance("day");
   }
 
   async advance(by: "day" | "week"): Promise<void> {
