@@ -141,7 +141,7 @@ test("queues keep their width, priority and hold whoever claims, and a dead work
     await rig.post(mailbox, mailbox, { to: mailbox });
     links[mailbox] = await rig.link(ftp.site, { mailbox, queue });
   }
-  const claim = async (owner) => (await claimTransfer(rig.admin, owner))?.transfer.linkId;
+  const claim = async (owner) => (await claimTransfer(rig.admin, owner, []))?.transfer.linkId;
   expect(await claim("a")).toBe(links.DEPOT.id);
   expect((await Promise.all(["b", "c", "d"].map(claim))).filter(Boolean)).toEqual([links.MILL.id]);
   expect((await listQueues(rig.auditor)).items).toMatchObject([

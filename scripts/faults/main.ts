@@ -29,5 +29,7 @@ process.on("uncaughtException", (error) => {
 let findings = 0;
 for await (const finding of run(cluster, plan)) console.log(`FINDING ${++findings}: ${finding}`);
 const seconds = Math.round(performance.now() / 1000);
-console.log(`Seed ${plan.seed}, layout ${plan.layout}, ${plan.faults} faults, ${seconds} s: ${findings} findings.`);
+console.log(
+  `Seed ${plan.seed}, layout ${plan.layout}, ${plan.faults} faults planned, ${seconds} s: ${findings} findings.`,
+);
 await leave(findings === 0 ? 0 : 1);

@@ -14,7 +14,7 @@ export interface Claim {
  * A link runs one push and one pull at a time. Its next push is its oldest entry's, so one that waits to be tried
  * again keeps back the rest, and so does one that gave up if the link stops on an error.
  */
-async function findDue(db: Database, now: Date): Promise<number | undefined> {
+async function findDue(db: Database, now: Date, running: number[]): Promise<number | undefined> {
   const [due] = await db.$queryRaw<{ id: number }[]>`
     SELECT head.id FROM link
       JOIN transfer_queue queue ON queue.id = link.queue_id
@@ -26,7 +26,7 @@ async function findDue(db: Database, now: Date): Promise<number | undefined> {
         (SELECT id, direction, entry_number, due_at FROM transfer
           WHERE link_id = link.id AND direction = 'pull' AND state = 'queued' ORDER BY due_at, id LIMIT 1)
       ) AS head
-    WHERE head.due_at <= ${now} AND link.stopped IS NULL AND link.removed_at IS NULL
+    WHERE head.due_at <= ${now} AND head.id <> ALL(${running}::int[]) AND link.stopped IS NULL AND link.removed_at IS NULL
       AND NOT (link.paused OR queue.held OR partner.suspended)
       AND NOT EXISTS (SELECT FROM transfer WHERE owner IS NOT NULL AND link_id = link.id AND direction = head.direction)
       AND NOT (link.stop_on_error AND head.direction = 'push' AND EXISTS (
@@ -39,14 +39,17 @@ async function findDue(db: Database, now: Date): Promise<number | undefined> {
   return due?.id;
 }
 
-/** Takes the next transfer that may run, and opens its attempt. */
-export async function claimTransfer(ctx: Context, owner: string): Promise<Claim | undefined> {
+/**
+ * Takes the next transfer that may run, and opens its attempt. One that the owner is still `running` may have been
+ * freed while its connection was lost. Taking it back would give two attempts one name, and both could store a file.
+ */
+export async function claimTransfer(ctx: Context, owner: string, running: number[]): Promise<Claim | undefined> {
   // Looking first spares every open page a refresh when nothing is due.
-  while (await findDue(ctx.db, ctx.clock.now())) {
+  while (await findDue(ctx.db, ctx.clock.now(), running)) {
     const claim = await transact(ctx, async (work) => {
       await takeTurn(work, CLAIMS);
       const [transfer] = await work.db.transfer.updateManyAndReturn({
-        where: { id: (await findDue(work.db, work.now)) ?? 0, state: "queued" },
+        where: { id: (await findDue(work.db, work.now, running)) ?? 0, state: "queued" },
         data: { state: "running", owner, tries: { increment: 1 } },
       });
       if (!transfer) return undefined;

@@ -76,7 +76,7 @@ class Dispatcher {
   }
 
   private async claim(): Promise<Claim | undefined> {
-    const claim = this.closed ? undefined : await claimTransfer(this.ctx, this.owner);
+    const claim = this.closed ? undefined : await claimTransfer(this.ctx, this.owner, [...this.running]);
     if (claim) this.running.add(claim.transfer.id);
     return claim;
   }
