@@ -140,6 +140,16 @@ test("an upload past the limit is told so while it is still sending", async ({ p
   chunked.request.end();
   expect((await chunked.answer).statusCode).toBe(413);
   expect(await queue("MILL", "pending")).toEqual([]);
+
+  // The refused body is read to its end, so its connection serves the next request.
+  for (const [size, status] of [
+    [3 * MIB, 413],
+    [1, 201],
+  ]) {
+    const body = ReadableStream.from([Buffer.alloc(size, "x")]);
+    const answer = await api("/mailboxes/SHOP/send?to=SHOP", { method: "POST", body, duplex: "half" });
+    expect([answer.status, await answer.json()]).toEqual([status, expect.anything()]);
+  }
 });
 
 test("another site cannot use a signed-in browser's cookie", async ({ page }) => {

@@ -49,7 +49,8 @@ export function identifyCaller(headers: http.IncomingHttpHeaders, peer: string, 
 /** A client still sending a refused body would meet a reset before the reply, so the rest is read for a moment. */
 function drainRefusedBody(request: http.IncomingMessage): void {
   if (request.complete) return;
-  request.removeAllListeners("data").resume();
+  // While anything waits for "readable", `resume` does nothing.
+  request.removeAllListeners("data").removeAllListeners("readable").resume();
   setTimeout(() => request.complete || request.socket.destroy(), DRAIN_MS).unref();
 }
 

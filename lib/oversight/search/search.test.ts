@@ -126,7 +126,7 @@ it("reads a large file in a job of its own, and goes on past one that cannot be 
   expect((await listSavedSearches(auditor)).items).toEqual([]);
 });
 
-it("pages through every match once, whole before part, whether it is common, rare or long past", async () => {
+it("pages through every match once, whole before part and events last, whether it is common, rare or long past", async () => {
   const { db, auditor, clock } = await testNetwork();
   await db.$executeRaw`
     INSERT INTO event (at, actor_kind, actor_name, action, subject, summary)
@@ -153,7 +153,8 @@ it("pages through every match once, whole before part, whether it is common, rar
     for await (const { kind, id } of everyItem((after) => search(auditor, { q: "ab12", limit, after }))) {
       listed.push(`${kind} ${id}`);
     }
-    expect(listed).toEqual([...whole, ...part].map(({ kind, key }) => `${kind} ${key}`));
+    const eventsLast = [...whole, ...part].toSorted((a, b) => b.kind.localeCompare(a.kind));
+    expect(listed).toEqual(eventsLast.map(({ kind, key }) => `${kind} ${key}`));
   }
   await expect(search(auditor, { after: "7" })).rejects.toThrow("`next` value");
 });
