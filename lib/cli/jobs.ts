@@ -1,4 +1,4 @@
-import { cpsArrivalHandler, cpsRoundJob } from "@/lib/cps/jobs";
+import { cpsArrivalHandler, cpsCatchUpJob, cpsRoundJob } from "@/lib/cps/jobs";
 import { demoJob, unlessDemoIsLoading } from "@/lib/demo/load-demo";
 import { as2Jobs } from "@/lib/links/as2/jobs";
 import { linkArrivalHandlers, linkJobs } from "@/lib/links/jobs";
@@ -24,12 +24,8 @@ export const ALL_JOBS: Job[] = [
   ...searchJobs,
   ...evidenceJobs,
   ...alertJobs,
+  { ...cpsCatchUpJob, run: unlessDemoIsLoading(cpsCatchUpJob.run) },
   { ...cpsRoundJob, run: unlessDemoIsLoading(cpsRoundJob.run) },
-  arrivalJob([
-    ...mailArrivalHandlers,
-    unlessDemoIsLoading(cpsArrivalHandler),
-    ...tradeArrivalHandlers,
-    ...linkArrivalHandlers,
-  ]),
+  arrivalJob([...mailArrivalHandlers, cpsArrivalHandler, ...tradeArrivalHandlers, ...linkArrivalHandlers]),
   demoJob,
 ];

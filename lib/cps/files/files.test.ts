@@ -6,7 +6,7 @@ import { sendFile } from "@/lib/mail/intake/send-file";
 import { addPartner } from "@/lib/partners/save-partner";
 import { readAttention } from "../attention";
 import { sendOrders } from "../desk/send-orders";
-import { cpsArrivalHandler } from "../jobs";
+import { cpsArrivalHandler, cpsCatchUpJob } from "../jobs";
 import { saveOperator } from "../operators";
 import { cli, cpsRig, PARTIES } from "../testing/rig";
 import { remedyFile } from "./remedies";
@@ -116,6 +116,10 @@ describe("an access operator", () => {
       numbers.unshift(entries[0].number);
     }
     await Promise.all(numbers.map((number) => cpsArrivalHandler(rig.admin, [number])));
+    const waiting = await rig.admin.db
+      .$queryRaw`SELECT key FROM graphile_worker.jobs WHERE task_identifier = ${cpsCatchUpJob.name}`;
+    expect(waiting).toEqual([{ key: "cps-catch-up GATE" }]);
+    await Promise.all(numbers.map(() => cpsCatchUpJob.run(rig.admin, { mailbox: "GATE" })));
     await rig.run();
     expect((await rig.records("DESK", "S")).map(({ orderNumber }) => orderNumber)).toEqual(["w1", "w2", "w3", "w4"]);
     expect((await rig.delivered("DESK", "H")).map(({ header }) => header.value.handshakenNumber)).toEqual([1, 2, 3, 4]);

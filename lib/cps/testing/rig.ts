@@ -11,7 +11,7 @@ import { raiseOrder } from "../desk/raise-order";
 import { readStoredFile } from "../files/stored";
 import { raiseLineChange } from "../gateway/line-changes";
 import { importLines } from "../gateway/register";
-import { cpsArrivalHandler, cpsRoundJob, runRound } from "../jobs";
+import { cpsArrivalHandler, cpsCatchUpJob, cpsRoundJob, runRound } from "../jobs";
 import { saveOperator } from "../operators";
 import { changeCpsRules } from "../settings";
 import { DEFAULT_CPS_SETTINGS } from "../settings-schema";
@@ -49,7 +49,7 @@ export async function cpsRig({ remote = [] } = {}) {
   if (!remote.includes("GATE"))
     await importLines(admin, { gateway: "GATE", content: REGISTER.join("\n"), commit: true });
 
-  const run = () => runDueJobs(hub, [arrivalJob([cpsArrivalHandler]), cpsRoundJob]);
+  const run = () => runDueJobs(hub, [arrivalJob([cpsArrivalHandler]), cpsCatchUpJob, cpsRoundJob]);
   await run();
   let fileNumber = 0;
   const rig = {
