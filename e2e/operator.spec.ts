@@ -91,7 +91,7 @@ test("it stops cleanly with its database, and commands work while it is down", a
 });
 
 test("the doctor passes a running hub and names what is wrong, and its backup restores into a new folder", async () => {
-  const { hub } = current;
+  const hub = await current.hub.start();
   const own = { PORT: new URL(hub.url).port, POSTROOM_SFTP_PORT: String(hub.portOf("SFTP")) };
   const healthy = await hub.run(["doctor"], { settings: own });
   expect(healthy).toMatchObject({

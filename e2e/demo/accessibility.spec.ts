@@ -1,5 +1,5 @@
 import { expect, expectAccessible, signInAs, test, useHub } from "../support/fixtures";
-import { FOR_CHANGING, READABLE, REFERENCE } from "../support/pages";
+import { FOR_CHANGING, READABLE, REFERENCE, withFewRows } from "../support/pages";
 
 const current = useHub({ demo: true });
 
@@ -16,8 +16,7 @@ test("every page fits at 1024 pixels in light and at 390 in dark, and is accessi
   const held = await (await page.request.get(`${current.hub.url}/api/v1/files?status=errors`)).json();
   const paths = [...READABLE, ...REFERENCE, ...FOR_CHANGING, "/account", `/files/${held.items[0].id}`];
   for (const [at, path] of paths.entries()) {
-    // A few rows show as much as a hundred, and are far quicker to check.
-    await page.goto(`${current.hub.url}${path}${path.includes("?") ? "&" : "?"}limit=12`);
+    await page.goto(current.hub.url + withFewRows(path));
     await expect(page.getByRole("button", { name: "Find" })).toBeEnabled();
     for (const [colorScheme, width] of LOOKS) {
       await page.setViewportSize({ width, height: 800 });

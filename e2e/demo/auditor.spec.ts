@@ -1,5 +1,5 @@
 import { downloaded, expect, heading, link, rail, row, signInAs, test, useHub } from "../support/fixtures";
-import { FOR_CHANGING, READABLE } from "../support/pages";
+import { FOR_CHANGING, READABLE, withFewRows } from "../support/pages";
 
 const current = useHub({ demo: true });
 
@@ -9,7 +9,7 @@ const CHANGING_WORDS =
 test("an auditor reads everything, is offered no change, and has downloads put on record", async ({ page }) => {
   await signInAs(page, current.hub, "auditor");
   for (const path of READABLE) {
-    await page.goto(current.hub.url + path);
+    await page.goto(current.hub.url + withFewRows(path));
     await expect(page.getByRole("heading", { level: 1 })).not.toHaveText(/Not for your role|Nothing here|could not/);
     await expect(
       page.getByRole("button", { name: CHANGING_WORDS }).or(page.getByRole("link", { name: CHANGING_WORDS })),

@@ -52,3 +52,6 @@ export const FOR_CHANGING = [
   ...["orders/new", "returns/new", "catalogue/publish"].map((path) => `/trade/${path}?buyer=INKWELL&supplier=MARRAM`),
   "/cps/import/orders",
 ];
+
+/** A few rows show as much as a hundred, and are far quicker to draw and check. */
+export const withFewRows = (path) => `${path}${path.includes("?") ? "&" : "?"}limit=12`;

@@ -14,7 +14,8 @@ export default async function setup(project) {
   const database = await useEmbeddedDatabase(dataDir, createLog("warn"));
   await withConnection(database.url, async (client) => {
     await client.query("CREATE DATABASE migrated");
-    await client.query("ALTER SYSTEM SET fsync = off");
+    for (const setting of ["fsync", "full_page_writes", "autovacuum"])
+      await client.query(`ALTER SYSTEM SET ${setting} = off`);
     await client.query("SELECT pg_reload_conf()");
   });
   await migrate(database.url.replace(/postgres$/, "migrated"), "prisma/migrations");

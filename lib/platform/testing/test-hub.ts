@@ -2,23 +2,50 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { inject, onTestFinished } from "vitest";
+import { inject, onTestFinished, vi } from "vitest";
 import { readConfig } from "../config";
 import { asVisitor } from "../context";
 import { withConnection } from "../database/connect";
+import { Live } from "../live";
 import { createLog } from "../log";
 import { openHub } from "../open-hub";
 import { ManualClock } from "../time";
 
+const SOON = { timeout: 60_000, interval: 5 };
+
+const newName = () => `test_${randomUUID().replaceAll("-", "")}`;
+const onServer = (sql) => withConnection(inject("serverUrl"), (client) => client.query(sql));
+
+async function createDatabase(name, template) {
+  await onServer(`CREATE DATABASE ${name} TEMPLATE ${template}`);
+  return inject("serverUrl").replace(/postgres$/, name);
+}
+
+const dropDatabase = (name) => onServer(`DROP DATABASE ${name} WITH (FORCE)`);
+
 /** A database for this test alone. `template0` gives an empty one. */
-export async function testDatabase(template = "migrated") {
-  const serverUrl = inject("serverUrl");
-  const name = `test_${randomUUID().replaceAll("-", "")}`;
-  await withConnection(serverUrl, (client) => client.query(`CREATE DATABASE ${name} TEMPLATE ${template}`));
+export function testDatabase(template = "migrated") {
+  const name = newName();
+  onTestFinished(() => dropDatabase(name));
+  return createDatabase(name, template);
+}
+
+/** A new Prisma client takes longer to warm up than most tests to run. So a later test gets it, on a new database of the same name. */
+const spareClients = [];
+
+async function openOnNewDatabase(config, clock) {
+  const { name, opened } = spareClients.shift() ?? { name: newName() };
+  const databaseUrl = await createDatabase(name, "migrated");
+  const { db, pool, log } = opened ?? openHub({ databaseUrl, config, log: createLog("silent") });
+  const live = new Live(pool, databaseUrl, log);
   onTestFinished(async () => {
-    await withConnection(serverUrl, (client) => client.query(`DROP DATABASE ${name} WITH (FORCE)`));
+    await live.close();
+    await vi.waitUntil(() => pool.idleCount === pool.totalCount, SOON);
+    await dropDatabase(name);
+    await vi.waitUntil(() => pool.totalCount === 0, SOON);
+    spareClients.push({ name, opened: { db, pool, log } });
   });
-  return serverUrl.replace(/postgres$/, name);
+  return { databaseUrl, hub: { db, pool, log, live, config, clock } };
 }
 
 /** Settings with a data folder for this test alone, and any free port for each listener. */
@@ -31,10 +58,8 @@ export function testConfig(variables = {}) {
 
 /** A hub on its own database, with a clock that stands still and a context for each role. */
 export async function testHub(variables = {}) {
-  const databaseUrl = await testDatabase();
   const clock = new ManualClock(new Date("2026-03-02T09:00:00Z"));
-  const hub = openHub({ databaseUrl, config: testConfig(variables), log: createLog("silent"), clock });
-  onTestFinished(() => hub.close());
+  const { hub, databaseUrl } = await openOnNewDatabase(testConfig(variables), clock);
   const as = (role) => ({ ...hub, actor: { kind: "token", name: `${role}@example.com`, role, address: "127.0.0.1" } });
   return {
     hub,
