@@ -5,7 +5,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { Duplex } from "node:stream";
 import { expect, onTestFinished, test } from "vitest";
-import { PASSWORD, Script, terminalNetwork } from "@/lib/listeners/terminal/testing/dial";
+import { PASSWORD, terminalNetwork } from "@/lib/listeners/terminal/testing/dial";
+import { Script } from "@/lib/listeners/terminal/testing/script";
 
 // Needs Debian's lrzsz and inetutils-telnet.
 
