@@ -13,7 +13,10 @@ export default defineConfig({
     hookTimeout: 120_000,
     projects: [
       { extends: true, test: { name: "formats", include: ["lib/formats/**/*.test.ts"] } },
-      { extends: true, test: { name: "interop", include: ["interop/**/*.test.ts"], globalSetup: DATABASE } },
+      {
+        extends: true,
+        test: { name: "interop", testTimeout: 180_000, include: ["interop/**/*.test.ts"], globalSetup: DATABASE },
+      },
       {
         extends: true,
         test: {

@@ -128,8 +128,10 @@ test("a telnet client is echoed all but its password, and carries any byte", asy
     const child = spawn("telnet", ["-E", "127.0.0.1", String(ports.terminal)], { stdio: ["pipe", "pipe", "ignore"] });
     onTestFinished(() => void child.kill());
     await once(child, "spawn");
+    // Until it has agreed on binary mode, telnet takes CR and LF for two presses of Enter.
     const script = new Script(
       Duplex.from({ readable: child.stdout, writable: child.stdin }).on("error", () => undefined),
+      "\n",
     );
     await script.read();
     await script.type("LOGIN");

@@ -20,7 +20,10 @@ export function rawLine(socket: Socket, patience = PATIENCE): Line {
 export class Script {
   readonly line: Line;
 
-  constructor(readonly socket: Socket) {
+  constructor(
+    readonly socket: Socket,
+    private readonly lineEnd = "\r\n",
+  ) {
     this.line = rawLine(socket);
   }
 
@@ -36,7 +39,7 @@ export class Script {
   }
 
   type(text: string, pattern?: RegExp): Promise<string> {
-    this.line.write(`${text}\r\n`);
+    this.line.write(text + this.lineEnd);
     return this.read(pattern);
   }
 
