@@ -6,13 +6,8 @@ import { startListeners } from "@/lib/listeners/start-listeners";
 import { terminalProtocols } from "@/lib/listeners/terminal/protocols";
 import type { Hub } from "@/lib/platform/context";
 
-export interface RunningListeners {
-  board: Switchboard;
-  stop(): Promise<void>;
-}
-
 /** Opens every port, and says where each listener is. */
-export async function openListeners(hub: Hub, databaseUrl: string): Promise<RunningListeners> {
+export async function openListeners(hub: Hub, databaseUrl: string): Promise<{ stop(): Promise<void> }> {
   const protocols = await Promise.all([ftpProtocols(hub), sftpProtocols(hub), terminalProtocols(hub)]);
   const board = await Switchboard.start(hub, databaseUrl);
   const { started, close } = await startListeners(board, protocols.flat()).catch(async (error: unknown) => {
@@ -23,7 +18,6 @@ export async function openListeners(hub: Hub, databaseUrl: string): Promise<Runn
     console.log(fault ?? `${LISTENERS[name].label} listens on ${hub.config.host} port ${port}.`);
   }
   return {
-    board,
     stop() {
       close();
       return board.stop();
