@@ -5,12 +5,30 @@ import { looksZipped, withEditeurStatus } from "@/lib/mail/conventions/editeur";
 import { unzipOne } from "@/lib/mail/conventions/one-file-zip";
 import { sendFile } from "@/lib/mail/intake/send-file";
 import { collect } from "@/lib/mail/store/read-content";
+import type { Work } from "@/lib/platform/context";
+import { transactQuietly } from "@/lib/platform/database/transact";
 import { isRefusal, messageOf } from "@/lib/platform/errors";
 import type { PulledFile } from "@/lib/platform/generated/client";
 import { Fault } from "../faults";
 import type { Run } from "../transfers/run";
 import { isSameFile, type Plan, type Wanted } from "./plan";
-import type { Spool } from "./spool";
+import { type Spool, takenOver } from "./spool";
+
+/**
+ * Drops every copy that the link's pulls have fetched from this place. One that another pull still held would, once
+ * the file was cleared from the server, be rescued as if it had never been stored.
+ */
+async function dropSpools({ db }: Work, { link, transfer }: Run, place: string): Promise<void> {
+  // Had another process taken this transfer over, it would be storing the same file.
+  const { count } = await db.transfer.updateMany({
+    where: { id: transfer.id, owner: transfer.owner },
+    data: { checkpoint: {} },
+  });
+  if (count === 0) throw takenOver();
+  await db.$executeRaw`
+    DELETE FROM transfer_piece WHERE transfer_id = ${transfer.id}
+      OR (SELECT link_id = ${link.id} AND checkpoint ->> 'place' = ${place} FROM transfer WHERE id = transfer_id)`;
+}
 
 /** `sendFile` takes any fault of its stream for a broken line, so this keeps the true one. */
 async function store(
@@ -37,13 +55,9 @@ async function store(
   const sending = { ...plan.sending, ...wanted.sending, filename, channel: "pull", bytes: bytes() } as const;
   const { fileId, held } = await sendFile(ctx, {
     ...sending,
-    async alongside({ db }, receipt) {
-      // Had another process taken this transfer over, it would be storing the same file.
-      const { count } = await db.transfer.updateMany({
-        where: { id: transfer.id, owner: transfer.owner },
-        data: { checkpoint: {} },
-      });
-      if (count === 0) throw new Fault("passing", "Another process took it over.");
+    async alongside(work, receipt) {
+      const { db } = work;
+      await dropSpools(work, run, memory.place);
       await db.pulledFile.updateMany({ where: { linkId: link.id, place: memory.place }, data: { place: null } });
       await db.pulledFile.create({
         data: { ...memory, name, linkId: link.id, transferId: transfer.id, fileId: receipt.fileId },
@@ -78,7 +92,9 @@ export async function keepFile(
     return zipped;
   }
   run.log.note(`${wanted.name} was stored before, as file ${known.fileId}`);
-  await run.ctx.db.pulledFile.update({ where: { id: known.id }, data: { modified: file.modified } });
-  await run.checkpoint({});
+  await transactQuietly(run.ctx, async (work) => {
+    await dropSpools(work, run, file.place);
+    await work.db.pulledFile.update({ where: { id: known.id }, data: { modified: file.modified } });
+  });
   return zipped;
 }

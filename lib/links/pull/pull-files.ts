@@ -12,7 +12,7 @@ import type { Login } from "../transports/connect-site";
 import { pathOf, type Transport } from "../transports/transport";
 import { conventionPlan } from "./convention-plans";
 import { isSameFile, type Plan, type Wanted } from "./plan";
-import { placeOf, rescueFile, takeFile } from "./take-file";
+import { placeOf, rescueFiles, takeFile } from "./take-file";
 import { loadTrigger, triggerPlan } from "./trigger-plan";
 
 /** Leaves out the files that are still changing. */
@@ -38,7 +38,7 @@ function resumedFirst({ transfer }: Run, files: Wanted[]): Wanted[] {
 async function carryOut(run: Run, plan: Plan, login?: Login): Promise<number> {
   const { ctx, link, log, transfer } = run;
   const connection = await run.line.open(run, { login });
-  await rescueFile(run, connection, plan);
+  await rescueFiles(run, connection, plan);
   let files = await log.step("List", () => plan.find(connection.transport));
   log.note(`Found ${counted(files.length, "file")}`);
   if (files.length > 0 && link.options.settleSeconds > 0) {

@@ -56,17 +56,34 @@ interface Checkpoint {
   modified?: number;
 }
 
-/** Stores a file that an earlier attempt fetched whole, if the server has since taken that for its pickup. */
-export async function rescueFile(run: Run, { transport }: Connection, plan: Plan): Promise<void> {
-  const { wanted, place, size, modified } = (run.transfer.checkpoint ?? {}) as unknown as Checkpoint;
-  if (!wanted) return;
-  const spool = new Spool(run.ctx.db, run.transfer.id);
-  await spool.recover();
-  if (spool.size !== size || (await transport.stat(pathOf(wanted.folder, wanted.name)))) return;
-  run.log.note(`${wanted.name} has gone from the server, but all of it was fetched`);
-  const known = await run.ctx.db.pulledFile.findFirst({ where: { linkId: run.link.id, place } });
-  await keepFile(run, plan, wanted, spool, { place, size, modified: modified ? new Date(modified) : null }, known);
-  run.transfer.checkpoint = {};
+/**
+ * Stores each file that an earlier attempt fetched whole, if the server has since taken that for its pickup. The
+ * attempt may have been another pull's, which has given up. A trigger file's pull has terms of its own, and stands alone.
+ */
+export async function rescueFiles(run: Run, { transport }: Connection, plan: Plan): Promise<void> {
+  const { ctx, link, log, transfer } = run;
+  const spooled = await ctx.db.transferPiece.findMany({ where: { start: 0 }, select: { transferId: true } });
+  const where = {
+    id: { in: spooled.map((piece) => piece.transferId) },
+    linkId: link.id,
+    entryNumber: transfer.entryNumber,
+  };
+  // Keeping a file wipes this pull's own checkpoint, so its own file comes first.
+  const pulls = await ctx.db.transfer.findMany({ where, orderBy: { id: "asc" } });
+  for (const pull of pulls.toSorted((a, b) => Number(b.id === transfer.id) - Number(a.id === transfer.id))) {
+    const { wanted, place, size, modified } = (pull.checkpoint ?? {}) as unknown as Checkpoint;
+    const spool = new Spool(ctx.db, pull);
+    await spool.recover();
+    if (spool.size !== size || (await transport.stat(pathOf(wanted.folder, wanted.name)))) continue;
+    log.note(`${wanted.name} has gone from the server, but all of it was fetched`);
+    const known = await ctx.db.pulledFile.findFirst({ where: { linkId: link.id, place } });
+    const file = { place, size, modified: modified ? new Date(modified) : null };
+    await keepFile(run, plan, wanted, spool, file, known).catch((error: unknown) => {
+      // The pull that fetched a damaged file has told of it already.
+      if (pull.id === transfer.id || !isFault(error) || error.severity !== "lasting") throw error;
+    });
+    transfer.checkpoint = {};
+  }
 }
 
 /**
@@ -94,7 +111,7 @@ export async function takeFile(
   const limit = (await readSettings(ctx)).maxFileMiB * 1024 * 1024;
   if (file.size > limit) throw new Fault("lasting", `${path} is larger than the limit of ${formatSize(limit)}.`);
 
-  const spool = new Spool(ctx.db, transfer.id);
+  const spool = new Spool(ctx.db, transfer);
   const [{ size }, modified] = [file, file.modified?.getTime()];
   const version = `${site.id} ${place} ${size} ${modified}`;
   if ((transfer.checkpoint as Partial<Checkpoint> | null)?.version === version) await spool.recover();
@@ -105,6 +122,9 @@ export async function takeFile(
   const zipped = await keepFile(run, plan, wanted, spool, { place, size, modified: file.modified ?? null }, known);
   if (plan.clear) {
     await log.step("Clear", () => plan.clear!(transport, { ...wanted, zipped }));
-    await ctx.db.pulledFile.updateMany({ where: { linkId: link.id, place }, data: { place: null } });
+    // A successor that has fetched the file again still needs the memory of it.
+    await ctx.db.$executeRaw`
+      UPDATE pulled_file SET place = NULL WHERE link_id = ${link.id} AND place = ${place}
+        AND EXISTS (SELECT FROM transfer WHERE id = ${transfer.id} AND owner = ${transfer.owner} FOR SHARE)`;
   }
 }

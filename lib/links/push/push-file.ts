@@ -75,8 +75,14 @@ async function verifySize(run: Run, transport: Transport, { size }: Pack, at: Ch
   throw new Fault("passing", `${formatCount(size)} bytes were sent, but the server has ${formatCount(found.size)}.`);
 }
 
+/** A worker that was taken for dead would remove its successor's file, so the checkpoint first proves that it is the owner. */
+async function removeAsOwner(run: Run, transport: Transport, path: string, checkpoint: object): Promise<void> {
+  await run.checkpoint(checkpoint);
+  await transport.remove(path);
+}
+
 async function publish(run: Run, transport: Transport, pack: Pack, at: Checkpoint): Promise<void> {
-  if (pack.replaces && (await transport.stat(at.final))) await transport.remove(at.final);
+  if (pack.replaces && (await transport.stat(at.final))) await removeAsOwner(run, transport, at.final, at);
   await run.checkpoint({ ...at, renamingAt: run.ctx.clock.now().toISOString() });
   await transport.rename(at.temporary, at.final).catch(async (error: unknown) => {
     if (isRefused(error)) await run.checkpoint(at);
@@ -110,7 +116,7 @@ export async function pushFile(run: Run, entry: Entry): Promise<Handover> {
     const begun = (await transport.stat(temporary))?.size;
     if (ours && (begun ?? 0) <= pack.size) return begun ?? 0;
     // Someone else's bytes must be gone before the checkpoint claims the name.
-    if (begun) await transport.remove(temporary);
+    if (begun) await removeAsOwner(run, transport, temporary, {});
     await run.checkpoint(at);
     return 0;
   });

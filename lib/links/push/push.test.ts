@@ -245,3 +245,18 @@ test("odd servers: EPSV in PASV's form, no EPSV, no SIZE, and silence", async ()
   await rig.run();
   expect(await rig.last()).toMatchObject({ state: "queued", note: expect.stringContaining("did not answer in time") });
 });
+
+test("a worker that was taken for dead does not remove the file that its successor is writing", async () => {
+  const [rig, ftp] = [await linkRig(), await ScriptedFtp.start()];
+  await rig.link(ftp.site);
+  await rig.post("Whole");
+  ftp.script.SIZE = async (name, _, usual) => {
+    if (name.endsWith(".part")) {
+      await rig.db.transfer.updateMany({ data: { owner: "successor" } });
+      ftp.put(name, "Who");
+    }
+    return usual();
+  };
+  await rig.run();
+  expect([ftp.names(), ftp.count("DELE")]).toEqual([[expect.stringMatching(/\.part$/)], 0]);
+});
