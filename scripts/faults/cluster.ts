@@ -2,8 +2,8 @@ import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import pg from "pg";
 import { keptSecret, prepareDataFolder } from "@/lib/platform/data-folder";
-import { withConnection } from "@/lib/platform/database/connect";
 import { type EmbeddedDatabase, useEmbeddedDatabase } from "@/lib/platform/database/embedded";
 import { findServer, stopServer } from "@/lib/platform/database/postgres-process";
 import { createLog } from "@/lib/platform/log";
@@ -34,7 +34,7 @@ export class Cluster {
   private readonly data = path.join(this.folder, "postgres/cluster");
   private members: Member[] = [];
   private external?: EmbeddedDatabase;
-  private databaseUrl = "";
+  private pool?: pg.Pool;
 
   async start(layout: Layout): Promise<void> {
     fs.chmodSync(this.folder, 0o711);
@@ -45,7 +45,9 @@ export class Cluster {
     this.members = LAYOUTS[layout].map((roles) => ({ roles, hub: new RunningHub(settings), up: false }));
     await Promise.all(this.members.map((member) => this.launch(member)));
     const password = keptSecret(this.folder, "database");
-    this.databaseUrl = `postgresql://postroom:${password}@${HOST}:${findServer(this.data)!.port}/postgres`;
+    const connectionString = `postgresql://postroom:${password}@${HOST}:${findServer(this.data)!.port}/postgres`;
+    // One connection, which is the one that `dropDatabaseConnections` spares.
+    this.pool = new pg.Pool({ connectionString, max: 1 }).on("error", () => undefined);
   }
 
   having(role: string): Member[] {
@@ -58,8 +60,8 @@ export class Cluster {
     return up.map(({ hub }) => (service === "HTTP" ? Number(new URL(hub.url).port) : hub.portOf(service)));
   }
 
-  sql<Row extends object>(text: string, values?: unknown[]): Promise<Row[]> {
-    return withConnection(this.databaseUrl, async (client) => (await client.query<Row>(text, values)).rows);
+  async sql<Row extends object>(text: string, values?: unknown[]): Promise<Row[]> {
+    return (await this.pool!.query<Row>(text, values)).rows;
   }
 
   async kill(member: Member): Promise<void> {

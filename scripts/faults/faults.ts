@@ -18,11 +18,15 @@ interface Scene {
   dice: Dice;
 }
 
-/** The waits of links and jobs before another try grow to hours. This stands for that time passing. */
+/**
+ * The waits of links and jobs before another try grow to hours. This stands for that time passing, and for
+ * the next turn of a scheduled job that has failed its one try.
+ */
 export async function skipBackOff(cluster: Cluster): Promise<void> {
   await cluster.sql(`
     UPDATE transfer SET due_at = now() WHERE state = 'queued' AND due_at > now();
-    UPDATE graphile_worker._private_jobs SET run_at = now() WHERE attempts > 0 AND locked_at IS NULL AND run_at > now()`);
+    UPDATE graphile_worker._private_jobs SET run_at = now(), attempts = CASE WHEN max_attempts = 1 THEN 0 ELSE attempts END
+    WHERE attempts > 0 AND locked_at IS NULL AND CASE WHEN max_attempts = 1 THEN key IS NOT NULL ELSE run_at > now() END`);
 }
 
 /** Deals faults in shuffled rounds, each of which has every kind once. Returns how many there were of each. */

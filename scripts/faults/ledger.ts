@@ -26,6 +26,7 @@ const digest = (bytes: Buffer): string => createHash("sha256").update(bytes).dig
 export class Ledger {
   readonly sendings: Sending[] = [];
   readonly arrivals: Arrival[] = [];
+  private readonly arrived = new Set<number>();
 
   /** Numbers a file. It is not EDI, because the check for duplicates would then hide a double. */
   issue(from: string, to: string, filling: Buffer): { sending: Sending; bytes: Buffer } {
@@ -40,17 +41,26 @@ export class Ledger {
     const serial = Number.parseInt(bytes.toString("latin1", 0, 10));
     const arrival = { serial, at, sha256: digest(bytes), delivery, confirmed: false };
     this.arrivals.push(arrival);
+    this.arrived.add(serial);
     return arrival;
+  }
+
+  /** How many acknowledged files from or to a mailbox have yet to arrive. */
+  owed(mailbox: string): number {
+    return this.filesOf(mailbox).filter(({ acknowledged, serial }) => acknowledged && !this.arrived.has(serial)).length;
   }
 
   /** Of the files from or to a mailbox, or of all. */
   count(mailbox?: string): { tried: number; acknowledged: number; delivered: number } {
-    const arrived = new Set(this.arrivals.map(({ serial }) => serial));
-    const files = this.sendings.filter(({ from, to }) => !mailbox || from === mailbox || to === mailbox);
+    const files = this.filesOf(mailbox);
     return {
       tried: files.length,
       acknowledged: files.filter(({ acknowledged }) => acknowledged).length,
-      delivered: files.filter(({ serial }) => arrived.has(serial)).length,
+      delivered: files.filter(({ serial }) => this.arrived.has(serial)).length,
     };
+  }
+
+  private filesOf(mailbox?: string): Sending[] {
+    return this.sendings.filter(({ from, to }) => !mailbox || from === mailbox || to === mailbox);
   }
 }

@@ -8,9 +8,8 @@ export const UNFINISHED: Checks = {
   "Entries still wait": "SELECT destination || ' ' || number FROM entry WHERE state IN ('waiting', 'on_hold')",
   "Transfers have not ended":
     "SELECT concat_ws(' ', direction, id, state, note) FROM transfer WHERE state <> 'done' OR owner IS NOT NULL",
-  // A one-try job that failed is not stuck: its schedule adds the next.
   "Jobs are stuck": `SELECT concat_ws(' ', task_identifier, locked_by, last_error) FROM graphile_worker.jobs
-    WHERE run_at <= now() AND (attempts < max_attempts OR key IS NULL AND max_attempts > 1) OR locked_at IS NOT NULL`,
+    WHERE run_at <= now() OR attempts > 0`,
   "Job queues are locked": "SELECT queue_name FROM graphile_worker._private_job_queues WHERE locked_at IS NOT NULL",
 };
 

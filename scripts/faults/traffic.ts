@@ -5,12 +5,14 @@ import type { Ledger } from "./ledger";
 import type { Network } from "./network";
 import type { OrderDesk } from "./orders";
 import { until } from "./until";
-import type { WayIn } from "./ways/way";
+import type { WayIn, WayOut } from "./ways/way";
 
 /** The longest rest of a partner between two calls. */
 const REST_MS = 1600;
 /** A sender with so many files undelivered waits, so that a slow machine gets less traffic. */
 const MOST_ON_THE_WAY = 4;
+/** Logins are most of the work, so a receiver who is owed nothing calls at only one turn in so many. */
+const IDLE_TURNS = 4;
 const SMALL = 20_000;
 /** More than one stored chunk. */
 const LARGE = 1_100_000;
@@ -34,8 +36,8 @@ export class Traffic {
       ...network.senders.map((way) => this.repeat(way.mailbox, this.sending, (dice) => this.send(way, dice))),
       this.repeat("CPS", this.sending, () => desk.order()),
     ];
-    this.receivers = network.receivers.map(({ mailbox, collect }) =>
-      this.repeat(mailbox, this.receiving, async () => collect?.((...got) => ledger.arrive(mailbox, ...got))),
+    this.receivers = network.receivers.map((way) =>
+      this.repeat(way.mailbox, this.receiving, (dice) => this.collect(way, dice)),
     );
   }
 
@@ -61,9 +63,13 @@ export class Traffic {
     }
   }
 
+  private async collect({ mailbox, collect }: WayOut, dice: Dice): Promise<void> {
+    if (this.ledger.owed(mailbox) === 0 && dice.below(IDLE_TURNS) > 0) return;
+    await collect?.((...got) => this.ledger.arrive(mailbox, ...got));
+  }
+
   private async send(way: WayIn, dice: Dice): Promise<void> {
-    const { acknowledged, delivered } = this.ledger.count(way.mailbox);
-    if (acknowledged - delivered >= MOST_ON_THE_WAY) return;
+    if (this.ledger.owed(way.mailbox) >= MOST_ON_THE_WAY) return;
     // A receiver whose line is to be cut needs a file to be cut in.
     const { receivers } = this.network;
     const to = way.to ?? dice.pick([...receivers, ...receivers.filter(({ line }) => line.cutAfter < Infinity)]).mailbox;
