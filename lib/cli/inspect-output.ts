@@ -1,5 +1,5 @@
 import type { Finding, InspectReport, NamedRecord, ReportInterchange } from "@/lib/formats";
-import { counted } from "@/lib/formats/finding-log";
+import { counted } from "@/lib/formats/counted";
 import { columnsOf, ruler, RULER_WIDTH } from "@/lib/formats/records/ruler";
 import type { Excerpt } from "./inspect-excerpts";
 

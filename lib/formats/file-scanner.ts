@@ -26,7 +26,8 @@ export interface ScanOptions {
 export class FileScanner {
   private readonly limits: ReadLimits;
   private readonly builder: OutlineBuilder;
-  private readonly tokeniser: Tokeniser;
+  /** Set once the encoding is known, unless that is UTF-7. */
+  private tokeniser: Tokeniser | undefined;
   private readonly plain: PlainFile;
   /** The first bytes wait here until there are enough to tell the encoding. */
   private sample: Uint8Array | undefined = new Uint8Array(LAYOUT_SAMPLE_BYTES);
@@ -38,7 +39,6 @@ export class FileScanner {
   constructor(private readonly options: ScanOptions = {}) {
     this.limits = { ...READ_LIMITS, ...options.limits };
     this.builder = new OutlineBuilder(this.limits, options.onSegment, options.lazySegments);
-    this.tokeniser = new Tokeniser(this.builder, this.limits);
     this.plain = new PlainFile(options.filename);
   }
 
@@ -60,7 +60,7 @@ export class FileScanner {
     if (this.outline) return this.outline;
     const { size, options } = this;
     this.readSample();
-    this.tokeniser.end();
+    this.tokeniser?.end();
     const edi = this.utf7
       ? scanUtf7(this.plain.bytes, size, this.limits, options.onSegment)
       : this.builder.finish(size);
@@ -77,11 +77,12 @@ export class FileScanner {
     if (layout === "ibm037") this.doubt = new PageDoubt();
     this.utf7 = layout === "bytes" && looksLikeUtf7(sample);
     if (this.utf7) this.plain.keeps = RECORD_FILE_BYTES;
+    else this.tokeniser = new Tokeniser(this.builder, this.limits, { segmentIndex: 0, offset: 0, layout });
     this.read(sample);
   }
 
   private read(bytes: Uint8Array): void {
-    if (!this.utf7) this.tokeniser.push(bytes);
+    this.tokeniser?.push(bytes);
     this.doubt?.push(bytes);
     if (this.builder.interchanges.length === 0) this.plain.push(bytes);
   }

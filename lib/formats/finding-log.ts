@@ -1,3 +1,4 @@
+import { counted } from "./counted";
 import type { Finding } from "./finding";
 
 /** Keeps findings up to a limit, and counts the rest. */
@@ -36,10 +37,4 @@ export class FindingLog {
       line,
     });
   }
-}
-
-/** "1 segment", "2,000 segments". */
-export function counted(count: number, noun: string): string {
-  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-  return `${digits} ${noun}${count === 1 ? "" : noun.endsWith("ch") ? "es" : "s"}`;
 }

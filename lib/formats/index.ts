@@ -3,7 +3,7 @@ export { decodeText } from "./encoding/decode-text";
 export { FEEDBACK_MESSAGES, readFeedback, writeFeedback, type Feedback, type FeedbackCode } from "./feedback";
 export { envelopesOf, FileScanner, scanFile, type ScanOptions } from "./file-scanner";
 export type { Finding, Severity } from "./finding";
-export { counted } from "./finding-log";
+export { counted } from "./counted";
 export { Inspection, type InspectReport, type ReportInterchange } from "./inspection";
 export { READ_LIMITS, type ReadLimits } from "./limits";
 export { readSegments } from "./read-segments";

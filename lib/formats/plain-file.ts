@@ -54,8 +54,10 @@ export class PlainFile {
   private kept = new Uint8Array(0);
   private length = 0;
   private size = 0;
-  /** Dropped at the first byte that is not UTF-8. */
-  private utf8: TextDecoder | undefined = new TextDecoder("utf-8", { fatal: true });
+  /** No byte has yet been found that is not UTF-8. */
+  private utf8 = true;
+  /** Made only for a file that outgrows its head or ends, as most turn out to be EDI before then. */
+  private decoder: TextDecoder | undefined;
 
   constructor(private readonly filename = "") {}
 
@@ -71,13 +73,13 @@ export class PlainFile {
     }
     this.keep(chunk.subarray(inHead));
     this.size += chunk.length;
-    for (let from = 0; from < chunk.length && this.utf8; from += 1 << 16) {
+    for (let from = inHead; from < chunk.length && this.utf8; from += 1 << 16) {
       this.checkUtf8(chunk.subarray(from, from + (1 << 16)));
     }
   }
 
   end(onRecords?: (records: NamedRecord[], value: unknown) => void): FileOutline {
-    this.checkUtf8(undefined);
+    if (this.utf8) this.checkUtf8(undefined);
     const { size, filename } = this;
     const outline = { size, segmentCount: 0, interchanges: [], findings: [], bookmarks: [] };
     const head = this.bytes.subarray(0, HEAD_BYTES);
@@ -110,11 +112,16 @@ export class PlainFile {
     this.length += piece.length;
   }
 
+  /** For what comes after the head. */
   private checkUtf8(bytes: Uint8Array | undefined): void {
     try {
-      this.utf8?.decode(bytes, { stream: bytes !== undefined });
+      if (!this.decoder) {
+        this.decoder = new TextDecoder("utf-8", { fatal: true });
+        this.decoder.decode(this.bytes.subarray(0, HEAD_BYTES), { stream: true });
+      }
+      this.decoder.decode(bytes, { stream: bytes !== undefined });
     } catch {
-      this.utf8 = undefined;
+      this.utf8 = false;
     }
   }
 }

@@ -1,10 +1,9 @@
+import { counted } from "@/lib/formats/counted";
+
+export { counted };
+
 export function formatCount(count: number): string {
   return count.toLocaleString("en-GB");
-}
-
-/** "1 entry", "2 entries". */
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${formatCount(count)} ${count === 1 ? one : many}`;
 }
 
 export function formatSize(bytes: number): string {

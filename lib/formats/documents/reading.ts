@@ -30,17 +30,21 @@ export function chargeLine(
 
 const ALWAYS = new Set(["lines", "product", "buyer", "supplier", "subtotals", "totals", "prices"]);
 
+function isEmpty(item: unknown): boolean {
+  if (typeof item !== "object" || item === null) return false;
+  return (Array.isArray(item) ? item : Object.keys(item)).length === 0;
+}
+
 /** Leaves out what is undefined or empty, so that a document is the same after a trip through JSON. */
 export function tidy<T>(value: T): T {
   if (Array.isArray(value)) return value.map(tidy) as T;
   if (typeof value !== "object" || value === null) return value;
   const result: Record<string, unknown> = {};
-  for (const [key, raw] of Object.entries(value)) {
-    const item: unknown = tidy(raw);
-    const empty =
-      item === undefined ||
-      (typeof item === "object" && item !== null && Object.keys(item).length === 0 && !ALWAYS.has(key));
-    if (!empty) result[key] = item;
+  for (const key in value) {
+    const raw = value[key];
+    if (raw === undefined) continue;
+    const item = tidy(raw);
+    if (!isEmpty(item) || ALWAYS.has(key)) result[key] = item;
   }
   return result as T;
 }

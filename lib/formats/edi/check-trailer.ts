@@ -1,4 +1,4 @@
-import { counted } from "../finding-log";
+import { counted } from "../counted";
 import type { Level } from "./dialects";
 import type { Reporter } from "./reporter";
 import type { Token } from "./token";

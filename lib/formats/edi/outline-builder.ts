@@ -1,5 +1,6 @@
+import { counted } from "../counted";
 import type { Finding } from "../finding";
-import { counted, FindingLog } from "../finding-log";
+import { FindingLog } from "../finding-log";
 import type { ReadLimits } from "../limits";
 import type { FileOutline, InterchangeOutline, Segment } from "../scan-types";
 import { BookmarkList } from "./bookmark-list";

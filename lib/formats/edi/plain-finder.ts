@@ -5,6 +5,7 @@ import type { Place } from "./segment-finder";
 import { afterLineEnd, IRREGULAR, plainTag } from "./skim-segments";
 import { Role, ROLE_TABLES, tagWithCode } from "./tags";
 import type { Token } from "./token";
+import { STOP, unitKinds } from "./unit-kinds";
 import type { UnitWindow } from "./unit-window";
 import { CR, isBreak, LF, SPACE } from "./units";
 
@@ -15,7 +16,6 @@ const MOST_CUTS = 16 * LONGEST;
 const MARGIN = 8;
 /** A tag and its separator. */
 const SHORTEST = 4;
-const STOP = 1 << CUT_BITS;
 
 const isAscii = (unit: number): boolean => unit < 0x80;
 
@@ -24,8 +24,7 @@ const isAscii = (unit: number): boolean => unit < 0x80;
  * on one line, and has a tag in capitals. Nearly all are so; `SegmentFinder` and `splitSegment` read any.
  */
 export class PlainFinder {
-  /** For each unit: a cut, a stop, or 0 for data. */
-  private readonly kinds = new Uint8Array(0x10000).fill(STOP, 0x80);
+  private kinds: Uint8Array = new Uint8Array(0);
   /** Segments go on pointing into this, so it is replaced when full, never reused. */
   private cuts = new Int32Array(0);
   private used = 0;
@@ -56,10 +55,7 @@ export class PlainFinder {
     this.nextOffset = -1;
     this.terminator = terminator[0]!;
     this.release = release[0] ?? -1;
-    this.kinds.fill(0, 0, 0x80);
-    for (const unit of element.filter(isAscii)) this.kinds[unit] = Cut.element;
-    for (const unit of component.filter(isAscii)) this.kinds[unit] = Cut.component;
-    for (const unit of [LF, CR, ...terminator, ...release]) this.kinds[unit] = STOP;
+    this.kinds = unitKinds(syntax);
   }
 
   /** Sets `token` to the next segment and moves past its line end, if it is plain. */

@@ -6,6 +6,7 @@ import { skimSegments } from "./skim-segments";
 import { sniffHeader } from "./sniff-header";
 import { Role, ROLE_TABLES, TAG_BASE, TAG_DIGITS } from "./tags";
 import { Flaw, type Token } from "./token";
+import { STOP, unitKinds } from "./unit-kinds";
 import type { UnitWindow } from "./unit-window";
 import { CR, endsLine, isBreak, isHeaderInitial, isMark, isPadding, LF, matchSeparator } from "./units";
 
@@ -22,8 +23,7 @@ export interface Place {
 
 /** Finds where each segment of an interchange ends. It runs for every segment, so it builds no strings. */
 export class SegmentFinder {
-  /** 1 for the units that the loop must stop at. */
-  private readonly stops = new Uint8Array(0x10000).fill(1, 0x80);
+  private kinds: Uint8Array = new Uint8Array(0);
   private readonly longest: number;
   private roles = ROLE_TABLES.x12;
   private byLine = false;
@@ -53,15 +53,14 @@ export class SegmentFinder {
     this.terminatorLead = syntax.terminator[0]!;
     this.releaseLead = syntax.release[0] ?? -1;
     this.simpleTerminator = syntax.terminator.length === 1 && !this.byLine ? this.terminatorLead : -1;
-    this.stops.fill(0, 0, 0x80);
-    for (const unit of [LF, CR, this.terminatorLead, ...syntax.release]) this.stops[unit] = 1;
+    this.kinds = unitKinds(syntax);
   }
 
   /** Passes plain data segments that end before `offset`, and returns how many. */
   skim(token: Token, offset: number): number {
     const { window, place } = this;
     const to = Math.min(window.length - 1, place.at + this.longest, window.indexOf(offset));
-    return to > place.at ? skimSegments(token, place, this.stops, this.roles, to) : 0;
+    return to > place.at ? skimSegments(token, place, this.kinds, this.roles, to) : 0;
   }
 
   /** Starts a segment at the current place, and reads its role from its tag. */
@@ -116,7 +115,7 @@ export class SegmentFinder {
   }
 
   private findEnd(token: Token): Outcome {
-    const { window, place, stops } = this;
+    const { window, place, kinds } = this;
     if (token.binary && !this.skipBinary(token, token.binary)) {
       return window.ended ? this.cut(token, window.length) : "waiting";
     }
@@ -127,7 +126,7 @@ export class SegmentFinder {
 
     while (i < to) {
       if (!this.released) {
-        while (i < to && stops[units[i]!] === 0) i++;
+        while (i < to && kinds[units[i]!] !== STOP) i++;
         if (i === to) break;
       }
       const unit = units[i]!;

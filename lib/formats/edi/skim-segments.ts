@@ -1,6 +1,7 @@
 import type { Place } from "./segment-finder";
 import { Role, ROLE_TABLES, TAG_BASE, TAG_DIGITS } from "./tags";
 import type { Token } from "./token";
+import { STOP } from "./unit-kinds";
 import { CR, LF, SPACE } from "./units";
 
 /** Tag digits for every unit, with none for lower case, which needs a finding. */
@@ -38,7 +39,7 @@ export function continuesMessage({ window, syntax }: Token, at: number, to: numb
  * The quick way through a message: passes a run of plain data segments that end before `to` in one loop, and leaves
  * anything at all unusual to the segment finder. Returns how many it passed, with `token` set to the last of them.
  */
-export function skimSegments(token: Token, place: Place, stops: Uint8Array, roles: Uint8Array, to: number): number {
+export function skimSegments(token: Token, place: Place, kinds: Uint8Array, roles: Uint8Array, to: number): number {
   const { window, syntax } = token;
   const { units } = window;
   let { at, line } = place;
@@ -57,8 +58,8 @@ export function skimSegments(token: Token, place: Place, stops: Uint8Array, role
   for (let role = plainRole(units, at, roles, tagLead); role === Role.data;) {
     let i = at + 2;
     for (;;) {
-      while ((stops[units[i]!]! | stops[units[i + 1]!]!) === 0) i += 2;
-      if (stops[units[i]!] === 0) i++;
+      while ((kinds[units[i]!]! | kinds[units[i + 1]!]!) < STOP) i += 2;
+      if (kinds[units[i]!] !== STOP) i++;
       if (units[i] !== release || units[i + 1]! < SPACE || units[i + 1]! >= 0x80) break;
       i += 2;
     }

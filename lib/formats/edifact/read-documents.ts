@@ -27,16 +27,17 @@ const readOrder = (message: Node): Order => ({
   earliest: date(message, "64", "2"),
   latest: date(message, "63"),
   instructions: notes(message, "DEL"),
-  lines: message.all("LIN").map((line) => ({
-    ...readLine(line),
-    ...quantity(line, "21", "1"),
-    reference: reference(line, "LI"),
-    unitPrice: price(line, "AAA", "CAL"),
-    retailPrice: price(line, "AAE"),
-    discountPercent: allowance(line)?.first("PCD")?.get("C501.5482"),
-    change: lookUp(map.LINE_CHANGES, line.get("1229")),
-    notes: notes(line),
-  })),
+  // A literal that starts with a spread and then adds to it is many times slower.
+  lines: message.all("LIN").map((line) =>
+    Object.assign(readLine(line), quantity(line, "21", "1"), {
+      reference: reference(line, "LI"),
+      unitPrice: price(line, "AAA", "CAL"),
+      retailPrice: price(line, "AAE"),
+      discountPercent: allowance(line)?.first("PCD")?.get("C501.5482"),
+      change: lookUp(map.LINE_CHANGES, line.get("1229")),
+      notes: notes(line),
+    }),
+  ),
 });
 
 /** BGM numbers the change itself, where a reference names the order. */

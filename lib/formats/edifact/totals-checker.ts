@@ -1,5 +1,5 @@
 import { toCount } from "../edi/check-trailer";
-import { counted } from "../finding-log";
+import { counted } from "../counted";
 import { add, round, type Decimal } from "../grammar/decimal";
 import type { Node } from "../grammar/node";
 import { quote, type Report, type Watcher } from "../grammar/report";

@@ -11,8 +11,15 @@ function isPlainText(unit: number): boolean {
   return (unit >= 0x20 && unit < 0x7f) || unit === 0x09 || unit === 0x0a || unit === 0x0d;
 }
 
+function isAscii(bytes: Uint8Array): boolean {
+  let bits = 0;
+  for (let i = 0; i < bytes.length; i++) bits |= bytes[i]!;
+  return bits < 0x80;
+}
+
 /** Without a byte-order mark, UTF-16 shows as ASCII with a zero on the same side of each character. */
 function detectUtf16(sample: Uint8Array): Layout | undefined {
+  if (!sample.includes(0)) return undefined;
   let pairs = 0;
   let little = 0;
   let big = 0;
@@ -41,6 +48,7 @@ function withoutDoubleBytes(sample: Uint8Array): Uint8Array {
 
 /** EBCDIC keeps its letters and digits above 7F, where other encodings have few bytes that it would read as text. */
 function isEbcdic(sample: Uint8Array): boolean {
+  if (isAscii(sample)) return false;
   const page = codePage("ibm037");
   const bytes = withoutDoubleBytes(sample).filter((byte) => byte !== 0);
   const readable = bytes.filter((byte) => isPlainText(page[byte]!));

@@ -70,6 +70,6 @@ export function looksLikeUtf7(sample: Uint8Array): boolean {
     if (unit === UNREADABLE) sound = false;
     else if (unit !== sample[offset] && LIKELY.test(String.fromCharCode(unit))) likely = true;
   });
-  for (let at = 0; at < sample.length && sound; at += 256) reader.push(sample.subarray(at, at + 256));
+  for (let at = 0; at < sample.length && sound; at += 64) reader.push(sample.subarray(at, at + 64));
   return sound && likely;
 }

@@ -17,6 +17,8 @@ export function unwrap(lines: readonly string[], width: number): string | undefi
   );
 }
 
+const NO_CHILDREN: readonly Node[] = [];
+
 /** A segment with its table. Values are asked for by path, such as `SPRO.code`. */
 export class Node {
   readonly tag: string;
@@ -102,13 +104,22 @@ export class Node {
 
   /** Its children with a tag and, if given, one of these qualifiers as their first value. */
   all(tag: string, ...qualifiers: string[]): Node[] {
-    const tagged = (this.children ?? []).filter((child) => child.tag === tag);
-    if (qualifiers.length === 0) return tagged;
-    return qualifiers.flatMap((code) => tagged.filter((child) => child.elements[0]?.[0] === code));
+    const found: Node[] = [];
+    for (let i = 0; i === 0 || i < qualifiers.length; i++) {
+      for (const child of this.children ?? NO_CHILDREN) if (child.is(tag, qualifiers[i])) found.push(child);
+    }
+    return found;
   }
 
   first(tag: string, ...qualifiers: string[]): Node | undefined {
-    return this.all(tag, ...qualifiers)[0];
+    for (let i = 0; i === 0 || i < qualifiers.length; i++) {
+      for (const child of this.children ?? NO_CHILDREN) if (child.is(tag, qualifiers[i])) return child;
+    }
+    return undefined;
+  }
+
+  private is(tag: string, qualifier: string | undefined): boolean {
+    return this.tag === tag && (qualifier === undefined || this.valueAt(0) === qualifier);
   }
 
   /** The same segment with other children. */

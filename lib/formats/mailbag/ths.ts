@@ -1,4 +1,4 @@
-import { counted } from "../finding-log";
+import { counted } from "../counted";
 import { READ_LIMITS } from "../limits";
 import type { FileOutline } from "../scan-types";
 import { WrapperFault, type WrapperReader, type Wrapping } from "./wrapping";

@@ -1,4 +1,4 @@
-import { counted } from "../finding-log";
+import { counted } from "../counted";
 import type { Node } from "../grammar/node";
 import type { Report, Watcher } from "../grammar/report";
 import { FILE_KINDS, type FileKind } from "./grammar";

@@ -1,4 +1,4 @@
-import { counted } from "../finding-log";
+import { counted } from "../counted";
 import { add, near, percentOf, round, subtract, sum, type Decimal } from "../grammar/decimal";
 import type { Node } from "../grammar/node";
 import { keep, type Report, type Watcher } from "../grammar/report";

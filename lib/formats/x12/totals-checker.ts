@@ -1,4 +1,4 @@
-import { counted } from "../finding-log";
+import { counted } from "../counted";
 import { add, multiply, negate, round, showAmount, type Decimal } from "../grammar/decimal";
 import type { Node } from "../grammar/node";
 import type { Report, Watcher } from "../grammar/report";
