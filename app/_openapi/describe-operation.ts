@@ -1,6 +1,5 @@
-import { KEY_HEADER, REPLAYED_HEADER } from "@/app/_server/idempotency";
 import { can, type Permission, type Role, ROLES } from "@/lib/platform/access/roles";
-import { idempotencyKey, KEY_DAYS } from "@/lib/platform/idempotency";
+import { idempotencyKey, KEY_DAYS, KEY_HEADER, REPLAYED_HEADER } from "@/lib/platform/idempotency";
 import { curlFor } from "./example";
 import { inputSchema, type Schema } from "./json-schema";
 import { BYTES, type Operation } from "./operation";

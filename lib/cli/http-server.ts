@@ -33,6 +33,11 @@ export function answerJson(response: http.ServerResponse, status: number, body: 
   response.end(JSON.stringify(body));
 }
 
+export function answerRefusal(response: http.ServerResponse, { code, message, fields, httpStatus }: Refusal): void {
+  if (code === "unauthenticated") response.setHeader("www-authenticate", "Bearer");
+  answerJson(response, httpStatus, { error: { code, message, fields } });
+}
+
 /** Forwarding headers are believed only behind a proxy that the operator vouches for, and then only its own entry. */
 export function identifyCaller(headers: http.IncomingHttpHeaders, peer: string, trustProxy: boolean): void {
   const forwarded = String(headers["x-forwarded-for"]).split(",").at(-1)!.trim();

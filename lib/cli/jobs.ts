@@ -4,6 +4,7 @@ import { as2Jobs } from "@/lib/links/as2/jobs";
 import { linkArrivalHandlers, linkJobs } from "@/lib/links/jobs";
 import { listenerJobs } from "@/lib/listeners/jobs";
 import { arrivalJob } from "@/lib/mail/arrivals";
+import { rush } from "@/lib/mail/intake/rush";
 import { mailArrivalHandlers, mailJobs } from "@/lib/mail/jobs";
 import { alertJobs } from "@/lib/oversight/alerts/jobs";
 import { evidenceJobs } from "@/lib/oversight/evidence/jobs";
@@ -29,3 +30,7 @@ export const ALL_JOBS: Job[] = [
   arrivalJob([...mailArrivalHandlers, cpsArrivalHandler, ...tradeArrivalHandlers, ...linkArrivalHandlers]),
   demoJob,
 ];
+
+export function afterRush(job: Job): Job {
+  return { ...job, run: (...given) => rush.standBack().then(() => job.run(...given)) };
+}

@@ -6,7 +6,7 @@ import { explain } from "@/lib/platform/database/faults";
 import { Refusal } from "@/lib/platform/errors";
 import type { Job } from "@/lib/platform/jobs/job";
 import { ADDRESS_HEADER, currentRequest, REQUEST_ID_HEADER, type RequestNote } from "@/lib/platform/web-runtime";
-import { answerJson, type Handler } from "./http-server";
+import { answerRefusal, type Handler } from "./http-server";
 import { routeNamer } from "./route-patterns";
 
 /** The status by which proxies mark a caller who left before any answer. */
@@ -75,9 +75,7 @@ export class Monitor {
       const text = await this.metrics.read({ ...this.hub, actor });
       response.writeHead(200, { "content-type": this.metrics.contentType, "cache-control": "no-store" }).end(text);
     } catch (error) {
-      const { code, message, httpStatus } = explain(error, this.hub.log);
-      if (code === "unauthenticated") response.setHeader("www-authenticate", "Bearer");
-      answerJson(response, httpStatus, { error: { code, message } });
+      answerRefusal(response, explain(error, this.hub.log));
     }
   }
 }

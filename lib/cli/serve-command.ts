@@ -10,9 +10,10 @@ import { createLog } from "@/lib/platform/log";
 import { claimVault } from "@/lib/platform/vault";
 import { WATCH_OPTIONS } from "./alert-causes";
 import { openAs2 } from "./as2";
+import { withDirectSend } from "./direct-send";
 import { answerJson, consoleUrl, type Handler, startHttpServer } from "./http-server";
 import { openInstallation } from "./installation";
-import { ALL_JOBS } from "./jobs";
+import { afterRush, ALL_JOBS } from "./jobs";
 import { openListeners } from "./listeners";
 import { Monitor } from "./monitor";
 import { watchForStop } from "./watch-for-stop";
@@ -70,7 +71,7 @@ async function start(config: Config, options: ServeOptions, stopping: AbortSigna
   const as2 = roles.some((role) => role !== "worker") ? await openAs2(hub, databaseUrl, http.port) : undefined;
   if (as2) closers.push(as2.stop);
   if (roles.includes("worker")) {
-    closers.push((await startWorker(hub, databaseUrl, monitor.jobs(ALL_JOBS))).stop);
+    closers.push((await startWorker(hub, databaseUrl, monitor.jobs(ALL_JOBS).map(afterRush))).stop);
     closers.push((await startTransfers(hub, databaseUrl)).stop);
     // Emails link to the console, whose port may only now be known.
     closers.push(startWatch({ ...hub, config: { ...config, publicUrl: url } }, WATCH_OPTIONS).stop);
@@ -78,7 +79,7 @@ async function start(config: Config, options: ServeOptions, stopping: AbortSigna
   const dev = options.dev ?? false;
   const pages = roles.includes("web") ? await startWebApp({ hub, config, http, stopping, dev }) : undefined;
   const firstAdmin = pages && (await inviteFirstAdmin(hub));
-  const answer = withHealth(hub, roles, pages);
+  const answer = withHealth(hub, roles, pages && withDirectSend(hub, pages));
   http.serve(monitor.requests(as2?.before(answer) ?? answer));
   closers.push(http.stop);
 

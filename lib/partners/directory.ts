@@ -1,5 +1,6 @@
 import type { Own } from "@/lib/platform/access/confine";
 import type { Database } from "@/lib/platform/context";
+import { prepared } from "@/lib/platform/database/prepared";
 import { Refusal } from "@/lib/platform/errors";
 import { mailboxCode } from "./schemas";
 
@@ -14,6 +15,9 @@ export interface Address {
   holdOnErrors: boolean;
   sequenceWindow: number;
   switcherId: number | null;
+  /** The profiles chosen for what it sends and receives, or empty. */
+  sendProfile: string;
+  receiveProfile: string;
   /** The mailboxes that it may exchange with. Null is any. */
   peers: number[] | null;
   /** Only those that were asked for. */
@@ -73,15 +77,18 @@ export class Directory {
 /** `names` are mailbox codes and EDI identities, in any letter case. */
 export async function loadDirectory(db: Database, names: string[]): Promise<Directory> {
   const keys = [...new Set(names.map((name) => name.toUpperCase()))];
-  const addresses = await db.$queryRaw<Address[]>`
+  // As JSON the keys are hidden from the planner, which then keeps one plan for any number of them.
+  const addresses = await prepared<Address>(db)`
+    WITH asked AS (SELECT ARRAY(SELECT json_array_elements_text(${JSON.stringify(keys)})) AS keys)
     SELECT m.id, m.code, p.id AS "partnerId", p.name AS partner, p.suspended, m.retention_days AS "retentionDays",
       m.hold_on_errors AS "holdOnErrors", m.sequence_window AS "sequenceWindow", m.switcher_id AS "switcherId",
+      coalesce(r.send_profile, '') AS "sendProfile", coalesce(r.receive_profile, '') AS "receiveProfile",
       CASE WHEN m.restricted THEN ARRAY(SELECT peer_id FROM mailbox_peer WHERE mailbox_id = m.id) END AS peers,
       (SELECT coalesce(json_agg(json_build_object('key', key, 'qualifier', qualifier, 'use', use)), '[]')
-        FROM edi_identity WHERE mailbox_id = m.id AND key = ANY(${keys})) AS identities
-    FROM mailbox m JOIN partner p ON p.id = m.partner_id
-    WHERE m.id IN (SELECT id FROM mailbox WHERE code = ANY(${keys})
-      UNION SELECT mailbox_id FROM edi_identity WHERE key = ANY(${keys}))`;
+        FROM edi_identity WHERE mailbox_id = m.id AND key = ANY(keys)) AS identities
+    FROM asked, mailbox m JOIN partner p ON p.id = m.partner_id LEFT JOIN document_rules r ON r.mailbox_id = m.id
+    WHERE m.id = ANY(ARRAY(SELECT id FROM mailbox WHERE code = ANY(keys)
+      UNION ALL SELECT mailbox_id FROM edi_identity WHERE key = ANY(keys)))`;
   return new Directory(addresses);
 }
 

@@ -1,14 +1,24 @@
+import { createHash } from "node:crypto";
 import { z } from "zod";
 import type { Actor, Context, Database, Work } from "./context";
 import { takeTurn, transact } from "./database/transact";
-import { Refusal } from "./errors";
+import { parseInput, Refusal } from "./errors";
 import type { IdempotencyKey, PrismaClient } from "./generated/client";
 import type { Job } from "./jobs/job";
 import { DAY, later } from "./time";
 
 export const KEY_DAYS = 7;
+export const KEY_HEADER = "Idempotency-Key";
+export const REPLAYED_HEADER = "Idempotent-Replayed";
 
 export const idempotencyKey = z.string().regex(/^[!-~]{1,255}$/, "Use 1 to 255 ASCII characters, with no spaces.");
+
+const keyHeader = z.object({ [KEY_HEADER]: idempotencyKey });
+
+export function keyOf(headers: Pick<Headers, "get">): string | null {
+  const given = headers.get(KEY_HEADER);
+  return given === null ? null : parseInput(keyHeader, { [KEY_HEADER]: given })[KEY_HEADER];
+}
 
 /** What tells one request from another. */
 export interface Asked {
@@ -19,6 +29,43 @@ export interface Asked {
 export interface Answer {
   status: number;
   answer: string;
+}
+
+export interface Reply extends Answer {
+  replayed: boolean;
+}
+
+export function replyHeaders({ replayed }: Reply): Record<string, string> {
+  return { "content-type": "application/json", ...(replayed && { [REPLAYED_HEADER]: "true" }) };
+}
+
+/** Sums a request up as its body goes by. The order of the query's parameters does not count. */
+export class Fingerprint {
+  private readonly hash = createHash("sha256");
+  private size = 0;
+
+  constructor(url: string | URL) {
+    const { pathname, searchParams } = new URL(url);
+    searchParams.sort();
+    this.hash.update(`${pathname}?${searchParams}\n`);
+  }
+
+  add(piece: Uint8Array): this {
+    this.hash.update(piece);
+    this.size += piece.length;
+    return this;
+  }
+
+  async *watch(bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    for await (const piece of bytes) {
+      this.add(piece);
+      yield piece;
+    }
+  }
+
+  get asked(): Asked {
+    return { digest: this.hash.copy().digest("hex"), size: this.size };
+  }
 }
 
 const callerOf = ({ kind, id, name }: Actor): string => `${kind}:${id ?? name}`;
@@ -48,7 +95,7 @@ export function answerOnce(
   key: string,
   asked: Asked,
   run: (ctx: Context) => Promise<Answer>,
-): Promise<Answer & { replayed: boolean }> {
+): Promise<Reply> {
   return transact(ctx, async (work) => {
     await takeTurn(work, `idempotency:${callerOf(ctx.actor)}:${key}`);
     const first = await findAnswer(work, key);

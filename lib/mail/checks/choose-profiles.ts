@@ -1,6 +1,5 @@
 import { type CheckedFile, findProfile, type Profile } from "@/lib/formats";
 import { loadDirectory } from "@/lib/partners/directory";
-import { loadRules } from "@/lib/partners/profiles/document-rules";
 import { loadProfiles } from "@/lib/partners/profiles/read-profiles";
 import type { Database } from "@/lib/platform/context";
 import type { Envelope } from "../routing/parts";
@@ -29,7 +28,7 @@ export interface Addressed {
 /** A choice, or none, for each interchange. The receiver's comes before the sender's, as it must read the file. */
 export async function chooseProfiles(db: Database, interchanges: Addressed[]): Promise<(Choice | undefined)[]> {
   if (interchanges.length === 0) return [];
-  const names = interchanges.flatMap(({ envelope, to }) => [envelope.sender, to ?? envelope.receiver]);
+  const names = interchanges.flatMap(({ envelope, from, to }) => [envelope.sender, from, to ?? envelope.receiver]);
   const directory = await loadDirectory(db, names);
   const parties = interchanges.map(({ envelope, from, to }) => {
     const named = (side: "sender" | "receiver"): string | undefined => {
@@ -38,13 +37,9 @@ export async function chooseProfiles(db: Database, interchanges: Addressed[]): P
     };
     return { format: envelope.format, source: named("sender") ?? from, destination: to ?? named("receiver") ?? "" };
   });
-  const rulesOf = await loadRules(
-    db,
-    parties.flatMap(({ source, destination }) => [source, destination]),
-  );
   const wishes = parties.map(({ format, source, destination }) => [
-    { format, mailbox: destination, id: rulesOf(destination).receiveProfile },
-    { format, mailbox: source, id: rulesOf(source).sendProfile },
+    { format, mailbox: destination, id: directory.mailbox(destination)?.receiveProfile ?? "" },
+    { format, mailbox: source, id: directory.mailbox(source)?.sendProfile ?? "" },
   ]);
   const profiles = await loadProfiles(
     db,

@@ -3,7 +3,7 @@ import { envelopesOf, type FileOutline } from "@/lib/formats";
 import { unwrapped } from "@/lib/formats/mailbag";
 import type { Address } from "@/lib/partners/directory";
 import { record } from "@/lib/platform/audit/record";
-import type { Actor, Work } from "@/lib/platform/context";
+import type { Actor, Database, Work } from "@/lib/platform/context";
 import { insertNumbered, insertRows } from "@/lib/platform/database/insert-rows";
 import { formatSize } from "@/lib/platform/words";
 import { chooseProfiles } from "../checks/choose-profiles";
@@ -46,12 +46,15 @@ export interface Handing {
   by: Actor;
 }
 
+/** `check` is missing for a file that has no messages, or is left to a job. */
+export type Checked<Given extends Handing = Handing> = Given & { check?: Check };
+
 function isCheckedLater({ outline, content }: Arrival): boolean {
   return outline.interchanges.length > 0 && content.size > CHECKED_AT_ONCE;
 }
 
-/** None for a file that has no messages, or is left to a job. */
-async function checkAtOnce(work: Work, handings: Handing[]): Promise<(Check | undefined)[]> {
+/** Checks the messages of those that are small. It needs no transaction. */
+export async function checkAtOnce<Given extends Handing>(db: Database, handings: Given[]): Promise<Checked<Given>[]> {
   const addressed = handings.map(({ sender, options: { to = null }, arrival }) =>
     (isCheckedLater(arrival) ? [] : arrival.outline.interchanges).map((each, at) => ({
       envelope: interchangeRow(0, at, each),
@@ -59,13 +62,15 @@ async function checkAtOnce(work: Work, handings: Handing[]): Promise<(Check | un
       to,
     })),
   );
-  const choices = await chooseProfiles(work.db, addressed.flat());
-  const checks: (Check | undefined)[] = [];
-  for (const [at, { options, arrival }] of handings.entries()) {
+  const choices = await chooseProfiles(db, addressed.flat());
+  const checked: Checked<Given>[] = [];
+  for (const [at, handing] of handings.entries()) {
+    const { options, arrival } = handing;
     const own = choices.splice(0, addressed[at]!.length);
-    checks.push(own.length > 0 ? await runCheck(arrival.content.inMemory(), own, options.filename ?? "") : undefined);
+    const check = own.length > 0 ? await runCheck(arrival.content.inMemory(), own, options.filename ?? "") : undefined;
+    checked.push({ ...handing, check });
   }
-  return checks;
+  return checked;
 }
 
 function fileRow({ now }: Work, { sender, options, arrival, by }: Handing, outline: FileOutline) {
@@ -84,24 +89,27 @@ function fileRow({ now }: Work, { sender, options, arrival, by }: Handing, outli
   };
 }
 
-/** Makes stored bytes files, checks their messages or leaves that to a job, and routes them, in a fixed few queries. */
-export async function commitFiles(work: Work, handings: Handing[]): Promise<Receipt[]> {
+/** Makes stored bytes files, and routes them, in a fixed few queries. */
+export async function commitFiles(work: Work, handings: Checked[]): Promise<Receipt[]> {
   const { db } = work;
-  const checks = await checkAtOnce(work, handings);
-  const read = handings.map((handing, at) => {
+  const read = handings.map((handing) => {
     const { wrapping, outline: scanned } = handing.arrival;
-    const outline = wrapping ? unwrapped(checks[at]?.outline ?? scanned, wrapping) : (checks[at]?.outline ?? scanned);
-    return { ...handing, ...handing.arrival, outline, check: checks[at], row: fileRow(work, handing, outline) };
+    const whole = handing.check?.outline ?? scanned;
+    const outline = wrapping ? unwrapped(whole, wrapping) : whole;
+    return { ...handing, ...handing.arrival, outline, row: fileRow(work, handing, outline) };
   });
-  await commitContents(
-    db,
-    read.map(({ content }) => content),
-  );
-  const ids = await insertNumbered(
-    db,
-    "File",
-    read.map(({ row }) => row),
-  );
+  const [ids] = await Promise.all([
+    insertNumbered(
+      db,
+      "File",
+      "id",
+      read.map(({ row }) => row),
+    ),
+    commitContents(
+      db,
+      read.map(({ content }) => content),
+    ),
+  ]);
   const files = read.map((each, at) => {
     const fileId = ids[at]!;
     const file = { ...each.row, id: fileId, sender: each.sender.code };
@@ -116,34 +124,37 @@ export async function commitFiles(work: Work, handings: Handing[]): Promise<Rece
     };
   });
 
-  await insertRows(
-    db,
-    "Interchange",
-    files.flatMap(({ envelopes }) => envelopes),
-  );
-  await saveFindings(db, files);
-  await insertRows(
-    db,
-    "SentRecords",
-    files.flatMap(({ fileId, records }) => (records ? { ...records, fileId } : [])),
-  );
-  await saveChecks(
-    db,
-    files.flatMap(({ fileId, check }) => (check ? { ...check, fileId } : [])),
-  );
-  for (const { file } of files) if (file.checkPending) await requestFileCheck(work, file.id);
-  await record(
-    work,
-    files.map(({ by, fileId, file, content }) => {
-      const summary = `Sent ${file.filename || "a file"} (${formatSize(content.size)}) from ${file.sender}`;
-      return { by, action: "file.received", subject: `file:${fileId}`, fileId, summary };
-    }),
-  );
-
-  const routings = await routeFiles(
-    work,
-    files.filter(({ withheld }) => !withheld),
-  );
+  const events = files.map(({ by, fileId, file, content }) => {
+    const summary = `Sent ${file.filename || "a file"} (${formatSize(content.size)}) from ${file.sender}`;
+    return { by, action: "file.received", subject: `file:${fileId}`, fileId, summary };
+  });
+  // These run in the order written, and none waits for the answer to the one before.
+  const written = Promise.all([
+    insertRows(
+      db,
+      "Interchange",
+      files.flatMap(({ envelopes }) => envelopes),
+    ),
+    saveFindings(db, files),
+    insertRows(
+      db,
+      "SentRecords",
+      files.flatMap(({ fileId, records }) => (records ? { ...records, fileId } : [])),
+    ),
+    saveChecks(
+      db,
+      files.flatMap(({ fileId, check }) => (check ? { ...check, fileId } : [])),
+    ),
+    record(work, events),
+    ...files.flatMap(({ file }) => (file.checkPending ? requestFileCheck(work, file.id) : [])),
+  ]);
+  const [, routings] = await Promise.all([
+    written,
+    routeFiles(
+      work,
+      files.filter(({ withheld }) => !withheld),
+    ),
+  ]);
   const receipts: Receipt[] = [];
   for (const { fileId, file, parts, withheld, content } of files) {
     const held = withheld && parts.map((part) => ({ part, why: withhold(withheld, fileId) }));
@@ -159,5 +170,5 @@ export async function commitFile(
   options: ReadOptions,
   arrival: Arrival,
 ): Promise<Receipt> {
-  return (await commitFiles(work, [{ sender, options, arrival, by: work.actor }]))[0]!;
+  return (await commitFiles(work, await checkAtOnce(work.db, [{ sender, options, arrival, by: work.actor }])))[0]!;
 }

@@ -8,8 +8,17 @@ import { isRefusal, parseInput, Refusal } from "@/lib/platform/errors";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { formatCount, formatSize } from "@/lib/platform/words";
 import { ContentWriter } from "../store/write-content";
-import { type Arrival, commitFiles, type Handing, type ReadOptions, type Receipt } from "./commit-file";
+import {
+  type Arrival,
+  checkAtOnce,
+  type Checked,
+  commitFiles,
+  type Handing,
+  type ReadOptions,
+  type Receipt,
+} from "./commit-file";
 import { Examiner, type Layout } from "./examiner";
+import { rush } from "./rush";
 import { type Channel, DEFAULT_NAME, type SendOptions, sendOptions } from "./schemas";
 
 export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -115,7 +124,10 @@ export async function takeIn<Result>(
   }
 }
 
-function commitAll(hub: Hub, handings: (Handing & Pick<Sending, "alongside">)[]): Promise<Receipt[]> {
+type Handed = Handing & Pick<Sending, "alongside">;
+
+function commitAll(hub: Hub, handings: Checked<Handed>[]): Promise<Receipt[]> {
+  rush.noteCommit(handings.length);
   return transact({ ...hub, actor: handings[0]!.by }, async (work) => {
     const receipts = await commitFiles(work, handings);
     for (const [at, { by, alongside }] of handings.entries()) await alongside?.({ ...work, actor: by }, receipts[at]!);
@@ -126,12 +138,14 @@ function commitAll(hub: Hub, handings: (Handing & Pick<Sending, "alongside">)[])
 /** Small files that come at once share a transaction, and so its queries, its locks and its wait for the disk. */
 const commitGathered = gathered(commitAll);
 
+/** While the database commits one batch, this process checks the next. */
+const checkGathered = gathered((hub, handings: Handed[]) => checkAtOnce(hub.db, handings));
+
 /** The one way in: stores, checks and routes a file, and answers only when all of that is committed. */
 export function sendFile(ctx: Context, sending: Sending): Promise<Receipt> {
   return takeIn(ctx, sending, async (given) => {
     const handing = { ...given, alongside: sending.alongside };
-    return given.arrival.content.size <= GATHERED_UP_TO
-      ? commitGathered(ctx, handing)
-      : (await commitAll(ctx, [handing]))[0]!;
+    if (given.arrival.content.size <= GATHERED_UP_TO) return commitGathered(ctx, await checkGathered(ctx, handing));
+    return (await commitAll(ctx, await checkAtOnce(ctx.db, [handing])))[0]!;
   });
 }

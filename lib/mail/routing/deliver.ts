@@ -1,9 +1,10 @@
-import { insertReturning, insertRows } from "@/lib/platform/database/insert-rows";
-import { mainMessageType } from "../files/file-words";
 import { record } from "@/lib/platform/audit/record";
 import type { Actor, Work } from "@/lib/platform/context";
+import { insertNumbered, insertRows } from "@/lib/platform/database/insert-rows";
+import type { Entry } from "@/lib/platform/generated/client";
 import { announceArrivals } from "../arrivals";
 import { aboutEntry, sendFeedback } from "../feedback";
+import { mainMessageType } from "../files/file-words";
 import { DEFAULT_NAME } from "../intake/schemas";
 import { type EntryView, entryView } from "../queues/entry-view";
 import type { Route } from "./decide-route";
@@ -15,6 +16,18 @@ export interface Delivery {
   part: Part;
   route: Route;
 }
+
+/** The columns that a new entry leaves at their defaults. */
+const UNTOUCHED = {
+  attempts: 0,
+  reloadOf: null,
+  firstNumber: null,
+  about: null,
+  note: null,
+  acknowledgement: null,
+  completedAt: null,
+  completedBy: null,
+};
 
 /** What the sender left out is taken from the data: the message type as the name, the control as the reference. */
 export function labelPart(file: RoutedFile, { envelopes }: Part): { name: string; reference: string } {
@@ -43,30 +56,29 @@ export async function deliver(work: Work, deliveries: Delivery[]): Promise<Entry
     ...rows[at]!,
     ...{ state: "waiting" as const, waitingSince: now, feedback: file.feedback, mailboxId: route.destination.id },
   }));
-  const entries = await insertReturning(db, "Entry", pending);
+  const numbers = await insertNumbered(db, "Entry", "number", pending);
+  const entries = pending.map((row, at): Entry => {
+    return { number: numbers[at]!, ...row, ...UNTOUCHED, start: BigInt(row.start), size: BigInt(row.size) };
+  });
   const sends = deliveries.map(({ by, route }, at) => ({
     ...rows[at]!,
     ...{ state: "sent" as const, completedAt: now, completedBy: by.name, mailboxId: route.source.id },
-    about: entries[at]!.number,
+    about: numbers[at],
   }));
-  await insertRows(db, "Entry", sends);
+  const events = entries.map(({ number, fileId, source, destination }, at) => ({
+    by: deliveries[at]!.by,
+    action: "entry.delivered",
+    subject: `entry:${number}`,
+    fileId,
+    summary: `Delivered it from ${source} to ${destination} as entry ${number}`,
+  }));
+  await Promise.all([insertRows(db, "Entry", sends), record(work, events), announceArrivals(work, entries)]);
 
   const holdIds = deliveries.flatMap(({ part }) => part.hold?.id ?? []);
   if (holdIds.length > 0) {
     const closed = { state: "delivered", closedAt: now, closedBy: work.actor.name } as const;
     await db.hold.updateMany({ where: { id: { in: holdIds } }, data: closed });
   }
-  await record(
-    work,
-    entries.map(({ number, fileId, source, destination }, at) => ({
-      by: deliveries[at]!.by,
-      action: "entry.delivered",
-      subject: `entry:${number}`,
-      fileId,
-      summary: `Delivered it from ${source} to ${destination} as entry ${number}`,
-    })),
-  );
   await sendFeedback(work, "010", entries.map(aboutEntry));
-  await announceArrivals(work, entries);
   return entries.map(entryView);
 }

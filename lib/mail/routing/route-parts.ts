@@ -1,6 +1,7 @@
 import type { Finding } from "@/lib/formats";
 import { loadDirectory } from "@/lib/partners/directory";
 import type { Actor, Work } from "@/lib/platform/context";
+import { prepared } from "@/lib/platform/database/prepared";
 import { holdFor, type HoldReason } from "../holds/reasons";
 import { type HeldPart, type HoldReceipt, saveHolds } from "../holds/save-holds";
 import { countSeverity, type FileFindings, saveFindings } from "../intake/save-outline";
@@ -46,7 +47,7 @@ async function addFindings(work: Work, findings: FileFindings[]): Promise<void> 
   if (notable.length === 0) return;
   await saveFindings(work.db, notable);
   const counts = notable.map((each) => countSeverity(each.findings, "warning"));
-  await work.db.$executeRaw`
+  await prepared(work.db)`
     UPDATE file SET warning_count = warning_count + more
     FROM unnest(${notable.map(({ fileId }) => fileId)}::int[], ${counts}::int[]) AS given (id, more) WHERE file.id = given.id`;
 }
@@ -90,9 +91,7 @@ export async function routeFiles(work: Work, files: Unrouted[]): Promise<Routing
     return { file, fileId: file.id, held, findings };
   });
 
-  await book.save();
-  await addFindings(work, outcomes);
-  const entries = await deliver(work, deliveries);
+  const [entries] = await Promise.all([deliver(work, deliveries), book.save(), addFindings(work, outcomes)]);
   const routings: Routing[] = [];
   for (const { file, held } of outcomes) {
     routings.push({

@@ -1,6 +1,7 @@
 import type { Finding } from "@/lib/formats";
 import type { Work } from "@/lib/platform/context";
 import { insertRows } from "@/lib/platform/database/insert-rows";
+import { prepared } from "@/lib/platform/database/prepared";
 import type { Route } from "./decide-route";
 import type { Envelope } from "./parts";
 import { advance, controlNumber, describeSpan, type Sequence, type Span, type Step } from "./sequence";
@@ -83,14 +84,15 @@ export class StreamBook {
     if (this.added.length === 0) return;
     const { db } = this.work;
     const streams = [...this.streams.values()];
-    await insertRows(db, "StreamControl", this.added);
-    await db.$executeRaw`
-      UPDATE stream SET highest = given.highest
-      FROM json_to_recordset(${JSON.stringify(streams, ["id", "highest"])}::json) AS given (id int, highest bigint)
-      WHERE stream.id = given.id`;
+    await Promise.all([
+      insertRows(db, "StreamControl", this.added),
+      prepared(db)`
+        UPDATE stream SET highest = (${JSON.stringify(Object.fromEntries(streams.map(({ id, highest }) => [id, highest])))}::json ->> id::text)::bigint
+        WHERE id = ANY(ARRAY(SELECT unnest(${streams.map(({ id }) => id)}::int[])))`,
+    ]);
     const changed = streams.filter(({ gapsChanged }) => gapsChanged);
     if (changed.length === 0) return;
-    await db.gap.deleteMany({ where: { streamId: { in: changed.map(({ id }) => id) } } });
+    await prepared(db)`DELETE FROM gap WHERE stream_id = ANY(${changed.map(({ id }) => id)})`;
     await insertRows(
       db,
       "Gap",
@@ -100,37 +102,37 @@ export class StreamBook {
 
   private async load(passages: Passage[]): Promise<void> {
     const { db } = this.work;
-    const wanted = [...new Map(passages.map((passage) => [streamKey(passage), passage]))].map(([key, passage]) => ({
+    const keys = passages.map(streamKey);
+    const wanted = [...new Map(passages.map((passage, at) => [keys[at]!, passage]))].map(([key, passage]) => ({
       key,
       source: passage.route.source.code,
       destination: passage.route.destination.code,
       format: passage.envelope.format,
       test: passage.route.test,
     }));
+    const controls = passages.map(({ envelope: { control } }, at) => ({ key: keys[at], control }));
     // The empty update locks each row, so two copies of one interchange cannot both find that they are the first.
-    const rows = await db.$queryRaw<{ id: number; key: string; highest: bigint | null }[]>`
-      WITH wanted AS (SELECT * FROM json_populate_recordset(NULL::stream, ${JSON.stringify(wanted)}::json))
-      INSERT INTO stream (id, key, source, destination, format, test)
-      SELECT coalesce(known.id, nextval('stream_id_seq')), key, wanted.source, wanted.destination, wanted.format, wanted.test
-      FROM wanted LEFT JOIN stream AS known USING (key) ORDER BY key
-      ON CONFLICT (key) DO UPDATE SET highest = stream.highest
-      RETURNING id, key, highest`;
-    const byId = new Map<number, OpenStream>();
-    for (const { id, key, highest } of rows) {
-      const stream = { id, highest: highest === null ? null : Number(highest), gapsChanged: false };
-      byId.set(id, { ...stream, gaps: [], delivered: new Map() });
-      this.streams.set(key, byId.get(id)!);
-    }
-
-    const ids = passages.map((passage) => this.streams.get(streamKey(passage))!.id);
-    const delivered = await db.$queryRaw<{ stream_id: number; control: string; file_id: number }[]>`
-      SELECT stream_id, control, file_id FROM stream_control
-      JOIN unnest(${ids}::int[], ${passages.map(({ envelope }) => envelope.control)}::text[]) AS given (stream_id, control)
-      USING (stream_id, control)`;
-    for (const row of delivered) byId.get(row.stream_id)!.delivered.set(row.control, row.file_id);
-    for (const gap of await db.gap.findMany({ where: { streamId: { in: [...byId.keys()] } } })) {
-      const { fileId, openedAt } = gap;
-      byId.get(gap.streamId)!.gaps.push({ first: Number(gap.first), last: Number(gap.last), fileId, openedAt });
-    }
+    // The other two statements run after it, and so see whatever it waited for.
+    const [rows, delivered, gaps] = await Promise.all([
+      prepared<{ id: number; key: string; highest: number | null }>(db)`
+        INSERT INTO stream (id, key, source, destination, format, test)
+        SELECT coalesce((SELECT id FROM stream WHERE key = wanted.key), nextval('stream_id_seq')), key, source, destination, format, test
+        FROM json_populate_recordset(NULL::stream, ${JSON.stringify(wanted)}::json) AS wanted ORDER BY key
+        ON CONFLICT (key) DO UPDATE SET highest = stream.highest
+        RETURNING id, key, highest::float8`,
+      prepared<{ key: string; control: string; fileId: number }>(db)`
+        SELECT key, control, file_id AS "fileId"
+        FROM json_to_recordset(${JSON.stringify(controls)}::json) AS given (key text, control text), LATERAL (
+          SELECT file_id FROM stream_control
+          WHERE stream_id = (SELECT id FROM stream WHERE key = given.key) AND control = given.control LIMIT 1) AS found`,
+      prepared<OpenStream["gaps"][number] & { key: string }>(db)`
+        SELECT key, first::float8, last::float8, file_id AS "fileId", opened_at AS "openedAt"
+        FROM gap JOIN stream ON stream.id = stream_id
+        WHERE key = ANY(ARRAY(SELECT json_array_elements_text(${JSON.stringify(wanted.map(({ key }) => key))}))) ORDER BY gap.id`,
+    ]);
+    for (const { key, ...row } of rows)
+      this.streams.set(key, { ...row, gapsChanged: false, gaps: [], delivered: new Map() });
+    for (const { key, control, fileId } of delivered) this.streams.get(key)!.delivered.set(control, fileId);
+    for (const { key, ...gap } of gaps) this.streams.get(key)!.gaps.push(gap);
   }
 }

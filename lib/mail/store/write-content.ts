@@ -2,14 +2,17 @@ import { createHash, randomUUID } from "node:crypto";
 import { promisify } from "node:util";
 import zlib from "node:zlib";
 import type { Database, Hub } from "@/lib/platform/context";
+import { prepared } from "@/lib/platform/database/prepared";
 import { Refusal } from "@/lib/platform/errors";
-import { Prisma } from "@/lib/platform/generated/client";
 import { HOUR, later } from "@/lib/platform/time";
 
 /** Part of the stored format: a byte's chunk is its offset divided by this. */
 export const CHUNK_SIZE = 1024 * 1024;
 
 const SAMPLE_SIZE = 16 * 1024;
+const SMALL_SIZE = 4096;
+/** Setting up zlib's usual tables takes longer than deflating a small file. */
+const FOR_SMALL = { level: 1, windowBits: 12, memLevel: 4, chunkSize: SMALL_SIZE };
 const ABANDONED_AFTER = HOUR;
 
 const deflate = promisify(zlib.deflateRaw);
@@ -17,7 +20,7 @@ const deflate = promisify(zlib.deflateRaw);
 /** Zips and images do not shrink, and a sample shows that for a small part of the cost. */
 async function pack(bytes: Buffer): Promise<{ deflated: boolean; data: Buffer<ArrayBuffer> }> {
   const sample = bytes.subarray(0, SAMPLE_SIZE);
-  const packed = zlib.deflateRawSync(sample, { level: 1 });
+  const packed = zlib.deflateRawSync(sample, bytes.length < SMALL_SIZE ? FOR_SMALL : { level: 1 });
   if (packed.length > sample.length * 0.9) return { deflated: false, data: bytes as Buffer<ArrayBuffer> };
   return { deflated: true, data: bytes.length === sample.length ? packed : await deflate(bytes, { level: 1 }) };
 }
@@ -40,10 +43,13 @@ export async function commitContents(db: Database, contents: Content[]): Promise
   for (const content of contents) if (!content.isUnwritten) await content.commit(db);
   if (small.length === 0) return;
   const chunks = await Promise.all(small.map((content) => pack(Buffer.concat(content.inMemory()))));
-  const rows = chunks.map(
-    ({ deflated, data }, at) => Prisma.sql`(${small[at]!.contentId}::uuid, 0, ${deflated}, ${data})`,
-  );
-  await db.$executeRaw`INSERT INTO chunk (content_id, position, deflated, data) VALUES ${Prisma.join(rows)}`;
+  const ids = small.map(({ contentId }) => contentId);
+  // The bytes go as one binary value, which is then cut up. An array of them would go as text, at twice the size.
+  const sizes = chunks.map(({ data }) => data.length);
+  await prepared(db)`
+    INSERT INTO chunk (content_id, position, deflated, data)
+    SELECT id, 0, deflated, substr(${Buffer.concat(chunks.map(({ data }) => data))}::bytea, (sum(size) OVER (ORDER BY place))::int - size + 1, size)
+    FROM unnest(${ids}::uuid[], ${chunks.map(({ deflated }) => deflated)}::bool[], ${sizes}::int[]) WITH ORDINALITY AS given (id, deflated, size, place)`;
 }
 
 /** For bytes that are in memory already: all of them are written in the file's transaction. */

@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { record } from "../audit/record";
 import type { Actor, Context, Hub } from "../context";
 import { gathered } from "../database/gather";
+import { prepared } from "../database/prepared";
 import { transact } from "../database/transact";
 import { parseInput, Refusal } from "../errors";
 import type { ApiToken } from "../generated/client";
@@ -63,7 +64,10 @@ export async function revokeToken(ctx: Context, input: z.input<typeof byId>): Pr
 }
 
 const findToken = gathered(async ({ db }, hashes: string[]) => {
-  const tokens = await db.apiToken.findMany({ where: { secretHash: { in: [...new Set(hashes)] }, revokedAt: null } });
+  const tokens = await prepared<Pick<ApiToken, "id" | "name" | "role" | "partnerId" | "secretHash" | "lastUsedAt">>(db)`
+    SELECT id, name, role::text, partner_id AS "partnerId", secret_hash AS "secretHash", last_used_at AS "lastUsedAt"
+    FROM api_token WHERE secret_hash IN (SELECT json_array_elements_text(${JSON.stringify([...new Set(hashes)])}))
+      AND revoked_at IS NULL`;
   return hashes.map((hash) => tokens.find(({ secretHash }) => secretHash === hash));
 });
 
@@ -73,6 +77,8 @@ export async function findTokenActor(hub: Hub, secret: string, address?: string)
   const now = hub.clock.now();
   // To the minute, so that a busy client does not write on every request.
   if (!token.lastUsedAt || later(token.lastUsedAt, MINUTE) < now) {
+    // Those who were looked up together share this row.
+    token.lastUsedAt = now;
     await hub.db.apiToken.update({ where: { id: token.id }, data: { lastUsedAt: now } });
   }
   return {

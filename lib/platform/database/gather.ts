@@ -12,7 +12,7 @@ interface Waiting<Item, Result> {
 }
 
 /**
- * Does work for many callers in one go. A caller who finds it idle is served at once; those who come meanwhile make
+ * Does work for many callers in one go. Callers who find it idle are served at once; those who come meanwhile make
  * up the next batch. So it costs a lone caller nothing, and no caller gets an answer that was read before it asked.
  */
 export class Gatherer<Item, Result> {
@@ -28,8 +28,8 @@ export class Gatherer<Item, Result> {
 
   add(item: Item): Promise<Result> {
     return new Promise((resolve, reject) => {
-      this.waiting.push({ item, resolve, reject });
-      this.next();
+      // Those who come in one turn of the event loop go together.
+      if (this.waiting.push({ item, resolve, reject }) === 1) setImmediate(() => this.next());
     });
   }
 

@@ -1,5 +1,6 @@
 import type { Database } from "../context";
 import type { Prisma } from "../generated/client";
+import { preparedText } from "./prepared";
 
 type Model = Prisma.ModelName;
 type Operation<Name extends Model> = Prisma.TypeMap["model"][Name]["operations"]["createManyAndReturn"];
@@ -7,29 +8,38 @@ type NewRow<Name extends Model> = Extract<Operation<Name>["args"]["data"], unkno
 export type Row<Name extends Model> = Prisma.TypeMap["model"][Name]["payload"]["scalars"];
 
 /** Every table and column is its model's or field's name in snake case. */
-const snakeCase = (name: string): string => name.replace(/(?<!^)[A-Z]/g, "_$&").toLowerCase();
+const snakeNames = new Map<string, string>();
+function snakeCase(name: string): string {
+  if (!snakeNames.has(name)) snakeNames.set(name, name.replace(/(?<!^)[A-Z]/g, "_$&").toLowerCase());
+  return snakeNames.get(name)!;
+}
 const sqlName = (name: string): string => `"${snakeCase(name)}"`;
 const fieldName = (column: string): string => column.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
 
-/** For `json_populate_recordset`: one array of rows under their columns' names. */
-function asRecordset(rows: object[]): { columns: string[]; json: string } {
-  const columns = new Map<string, string>();
+/** The rows go as one JSON array, under their columns' names. */
+function insertion(model: Model, rows: object[]): [sql: string, json: string] {
+  const columns = new Set<string>();
   const renamed = rows.map((row) => {
     const copy: Record<string, unknown> = {};
-    for (const [field, value] of Object.entries(row)) {
+    for (const field in row) {
+      const value = (row as Record<string, unknown>)[field];
       if (value === undefined) continue;
-      if (!columns.has(field)) columns.set(field, snakeCase(field));
-      copy[columns.get(field)!] = typeof value === "bigint" ? String(value) : value;
+      const column = snakeCase(field);
+      columns.add(column);
+      copy[column] = typeof value === "bigint" ? String(value) : value;
     }
     return copy;
   });
-  return { columns: [...columns.keys()].map(sqlName), json: JSON.stringify(renamed) };
+  // In one order, so that rows with the same fields make the same statement.
+  const [table, list] = [sqlName(model), `"${[...columns].sort().join('", "')}"`];
+  const sql = `INSERT INTO ${table} (${list}) SELECT ${list} FROM json_populate_recordset(NULL::${table}, $1::json)`;
+  return [sql, JSON.stringify(renamed)];
 }
 
-function insertion(model: Model, rows: object[]): [sql: string, json: string] {
-  const { columns, json } = asRecordset(rows);
-  const [table, list] = [sqlName(model), columns.join(", ")];
-  return [`INSERT INTO ${table} (${list}) SELECT ${list} FROM json_populate_recordset(NULL::${table}, $1::json)`, json];
+function insert<Result>(db: Database, model: Model, rows: object[], ending = ""): Promise<Result[]> {
+  if (rows.length === 0) return Promise.resolve([]);
+  const [sql, json] = insertion(model, rows);
+  return preparedText(db, `${sql} ${ending}`, [json]);
 }
 
 /**
@@ -37,7 +47,7 @@ function insertion(model: Model, rows: object[]): [sql: string, json: string] {
  * It does not take bytes. A field that some rows give and others leave out is null in those, not its default.
  */
 export async function insertRows<Name extends Model>(db: Database, model: Name, rows: NewRow<Name>[]): Promise<void> {
-  if (rows.length > 0) await db.$executeRawUnsafe(...insertion(model, rows));
+  await insert(db, model, rows);
 }
 
 /** As `insertRows`, and returns the rows in the order given. */
@@ -53,15 +63,14 @@ export async function insertReturning<Name extends Model>(
   return inserted.map((row) => Object.fromEntries(names.map(([column, field]) => [field, row[column]])) as Row<Name>);
 }
 
-/** As `insertRows`, and returns the `id` of each row in the order given. */
+/** As `insertRows`, and returns each row's serial number in the order given. */
 export async function insertNumbered<Name extends Model>(
   db: Database,
   model: Name,
+  serial: keyof Row<Name> & ("id" | "number"),
   rows: NewRow<Name>[],
 ): Promise<number[]> {
-  if (rows.length === 0) return [];
-  const [sql, json] = insertion(model, rows);
-  return (await db.$queryRawUnsafe<{ id: number }[]>(`${sql} RETURNING id`, json)).map(({ id }) => id);
+  return (await insert<{ serial: number }>(db, model, rows, `RETURNING ${serial} AS serial`)).map((row) => row.serial);
 }
 
 /** Writes whole rows in one statement, over any that have the same key. No two may share a key. */
@@ -72,9 +81,8 @@ export async function upsertRows<Name extends Model>(
   rows: Row<Name>[],
 ): Promise<void> {
   if (rows.length === 0) return;
-  const [sql, json] = insertion(model, rows);
   const changes = Object.keys(rows[0]!)
     .map(sqlName)
     .map((column) => `${column} = excluded.${column}`);
-  await db.$executeRawUnsafe(`${sql} ON CONFLICT (${key.map(sqlName)}) DO UPDATE SET ${changes}`, json);
+  await insert(db, model, rows, `ON CONFLICT (${key.map(sqlName)}) DO UPDATE SET ${changes}`);
 }

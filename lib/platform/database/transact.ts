@@ -1,5 +1,6 @@
 import type { Context, Work } from "../context";
 import { DEADLOCK, sqlState } from "./faults";
+import { prepared, withLine } from "./prepared";
 
 const TRIES = 4;
 const LIMITS = { maxWait: 30_000, timeout: 10 * 60_000 };
@@ -8,7 +9,9 @@ const LIMITS = { maxWait: 30_000, timeout: 10 * 60_000 };
 export async function transactQuietly<T>(ctx: Context, change: (work: Work) => Promise<T>): Promise<T> {
   for (let attempt = 1; ; attempt++) {
     try {
-      return await ctx.db.$transaction((db) => change({ db, actor: ctx.actor, now: ctx.clock.now() }), LIMITS);
+      return await withLine(ctx.db, (share) =>
+        ctx.db.$transaction((db) => change({ db: share(db), actor: ctx.actor, now: ctx.clock.now() }), LIMITS),
+      );
     } catch (error) {
       if (sqlState(error) !== DEADLOCK || attempt === TRIES) throw error;
     }
@@ -24,5 +27,5 @@ export async function transact<T>(ctx: Context, change: (work: Work) => Promise<
 
 /** Makes other transactions that take the same name wait until this one ends. */
 export async function takeTurn(work: Work, name: string): Promise<void> {
-  await work.db.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
+  await prepared(work.db)`SELECT pg_advisory_xact_lock(hashtextextended(${name}, 0))`;
 }

@@ -1,4 +1,5 @@
 import type { Context, Work } from "../context";
+import { prepared } from "../database/prepared";
 
 /** Work for the job worker. It may run twice, so running twice must be safe. */
 export interface Job<Payload = never> {
@@ -21,8 +22,8 @@ export interface JobOptions {
 
 /** The job commits or rolls back with the transaction. */
 export async function enqueue(work: Work, name: string, payload: object, options: JobOptions = {}): Promise<void> {
-  await work.db.$executeRaw`
-    SELECT graphile_worker.add_job(${name}, ${JSON.stringify(payload)}::json,
+  await prepared(work.db)`
+    SELECT FROM graphile_worker.add_job(${name}, ${JSON.stringify(payload)}::json,
       job_key => ${options.key ?? null}, queue_name => ${options.queue ?? null})`;
 }
 

@@ -2,14 +2,15 @@ import type { z } from "zod";
 import { authorise } from "../access/roles";
 import { record } from "../audit/record";
 import type { Context, Database } from "../context";
+import { prepared } from "../database/prepared";
 import { takeTurn, transact } from "../database/transact";
 import { parseInput } from "../errors";
 import { DEFAULT_SETTINGS, type Settings, settingsSchema } from "./schema";
 
 /** A stored value, over defaults that fill in whatever an earlier release did not store. */
 export async function readStored<T extends object>({ db }: { db: Database }, key: string, defaults: T): Promise<T> {
-  const row = await db.setting.findUnique({ where: { key } });
-  return { ...defaults, ...(row?.value as Partial<T> | undefined) };
+  const [row] = await prepared<{ value: Partial<T> }>(db)`SELECT value FROM setting WHERE key = ${key}`;
+  return { ...defaults, ...row?.value };
 }
 
 export async function writeStored({ db }: { db: Database }, key: string, value: object): Promise<void> {
