@@ -83,7 +83,7 @@ async function send(work: Work, letter: Letter, sent: Sent): Promise<Sent> {
   const fault = errorCount > 0 && (await db.finding.findFirst({ where: { fileId, severity: "error" } }));
   if (fault || held) throw refuse(fault ? fault.message : held!.reason);
 
-  await noteGenerations(db, fileId, generation ? [generation] : []);
+  await noteGenerations(db, generation ? [{ ...generation, fileId }] : []);
   await followPosted(work, fileId, bytes, letter.profile);
   const document = await db.tradeDocument.findFirst({
     where: { fileId },

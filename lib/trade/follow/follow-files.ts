@@ -6,8 +6,9 @@ import { loadProfiles } from "@/lib/partners/profiles/read-profiles";
 import type { Context, Database, Work } from "@/lib/platform/context";
 import { transact } from "@/lib/platform/database/transact";
 import { enqueue, type Job } from "@/lib/platform/jobs/job";
-import { MESSAGE_TYPES, readFile, RECORD_FORMATS } from "./read-file";
-import { type Delivered, saveDocuments } from "./save-documents";
+import { looksBack } from "./links";
+import { type Found, MESSAGE_TYPES, readFile, RECORD_FORMATS } from "./read-file";
+import { type Delivered, type Reading, saveDocuments } from "./save-documents";
 
 const FOLLOW_JOB = "follow-file";
 
@@ -45,30 +46,44 @@ async function profilesOf(db: Database, { id, profiles, size }: TradeFile): Prom
   return ids.map((each) => loaded.get(each));
 }
 
-async function follow(ctx: Context, file: TradeFile): Promise<void> {
+async function* documentsOf(ctx: Context, file: TradeFile): AsyncGenerator<Found[]> {
   const bytes = readContent(ctx, file.contentId, { start: 0, end: file.size });
   const profiles = await profilesOf(ctx.db, file);
-  for await (const found of readFile({ ...file, bytes, profileFor: (at) => profiles[at] })) {
-    await transact(ctx, (work) => saveDocuments(work, file, found));
+  yield* readFile({ ...file, bytes, profileFor: (at) => profiles[at] });
+}
+
+/** Small files share a transaction, up to the size of the largest small file. */
+async function follow(ctx: Context, files: TradeFile[]): Promise<void> {
+  let [readings, size] = [[] as Reading[], 0];
+  async function save(): Promise<void> {
+    if (readings.length > 0) await transact(ctx, (work) => saveDocuments(work, readings));
+    [readings, size] = [[], 0];
   }
+  for (const file of files) {
+    for await (const found of documentsOf(ctx, file)) {
+      if (found.some(looksBack)) await save();
+      readings.push({ file, found });
+      if ((size += file.size) >= CHECKED_AT_ONCE) await save();
+    }
+  }
+  await save();
 }
 
 /**
- * Large files share one queue, so that they never take all the workers. A file that fails gets a job of its own,
- * and does not hold up the rest.
+ * Large files share one queue, so that they never take all the workers. If the small ones fail together, each gets a
+ * job of its own, so that one at fault does not hold up the rest.
  */
 export async function followFiles(ctx: Context, which: { ids?: number[]; entries?: number[] }): Promise<void> {
-  for (const file of await findFiles(ctx.db, which)) {
-    const later = (queue?: string): Promise<void> =>
-      transact(ctx, (work) => enqueue(work, FOLLOW_JOB, { fileId: file.id }, { queue }));
-    if (file.size > CHECKED_AT_ONCE) await later(FOLLOW_JOB);
-    else {
-      await follow(ctx, file).catch((err: unknown) => {
-        ctx.log.warn({ err, fileId: file.id }, "Could not follow a file, which will be tried again");
-        return later();
-      });
-    }
-  }
+  const files = await findFiles(ctx.db, which);
+  const later = (some: TradeFile[], queue?: string): Promise<unknown> =>
+    transact(ctx, (work) => Promise.all(some.map(({ id }) => enqueue(work, FOLLOW_JOB, { fileId: id }, { queue }))));
+  const small = files.filter(({ size }) => size <= CHECKED_AT_ONCE);
+  await follow(ctx, small).catch((err: unknown) => {
+    ctx.log.warn({ err, fileIds: small.map(({ id }) => id) }, "Could not follow some files, which will be tried again");
+    return later(small);
+  });
+  const large = files.filter(({ size }) => size > CHECKED_AT_ONCE);
+  if (large.length > 0) await later(large, FOLLOW_JOB);
 }
 
 /** An `ArrivalHandler`. A reload brings nothing new, so it is passed over. */
@@ -80,13 +95,11 @@ export function followEntries(ctx: Context, entries: number[]): Promise<void> {
 export async function followPosted(work: Work, fileId: number, bytes: Uint8Array, profile?: Profile): Promise<void> {
   for (const file of await findFiles(work.db, { ids: [fileId] })) {
     const batches = readFile({ ...file, bytes: [bytes], profileFor: () => profile });
-    for await (const found of batches) await saveDocuments(work, file, found);
+    for await (const found of batches) await saveDocuments(work, [{ file, found }]);
   }
 }
 
 export const followFileJob: Job<{ fileId: number }> = {
   name: FOLLOW_JOB,
-  async run(ctx, { fileId }) {
-    for (const file of await findFiles(ctx.db, { ids: [fileId] })) await follow(ctx, file);
-  },
+  run: async (ctx, { fileId }) => follow(ctx, await findFiles(ctx.db, { ids: [fileId] })),
 };

@@ -59,14 +59,13 @@ export async function nextGeneration(db: Database, series: Generation): Promise<
 /** Noting one twice changes nothing. */
 export async function noteGenerations(
   db: Database,
-  fileId: number,
-  seen: (Generation & { generation: number })[],
+  seen: (Generation & { generation: number; fileId: number })[],
 ): Promise<void> {
   if (seen.length === 0) return;
   const series = groupBy(seen, seriesKey);
   const known = await loadRuns(db, [...series.keys()]);
   const rows = [...series].map(([key, files]) => {
-    const { source, destination, kind, test } = files[0]!;
+    const { source, destination, kind, test, fileId } = files.at(-1)!;
     const runs = [...new Set(files.map(({ generation }) => generation))].reduce(withGeneration, known.get(key) ?? []);
     return { key, source, destination, kind, test, runs, missing: runs.length > 1, fileId };
   });

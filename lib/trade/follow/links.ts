@@ -3,10 +3,11 @@ import { groupBy } from "@/lib/platform/group-by";
 import { codeKey, locationOf, orderKey, pairKey, serialOf } from "../keys";
 import { linesByOrder } from "../orders/invoice-lines";
 import type { OrderDocument } from "../orders/model";
-import type { Arrived } from "./save-documents";
+import type { Found } from "./read-file";
+import type { Saved } from "./save-documents";
 
 export interface NewLink {
-  position: number;
+  documentId: number;
   quoted: string;
   key: string;
   problem?: string;
@@ -21,7 +22,7 @@ function quotedIn(data: OrderDocument): [number: string, date: string | undefine
 }
 
 /** An order with no number is known by its date and its place, as BIC allows. No number has a tab in it. */
-function datedKey(arrived: Arrived<OrderDocument>, date = ""): string {
+function datedKey(arrived: Saved<OrderDocument>, date = ""): string {
   return `${pairKey(arrived)} \t${date}\t${codeKey(locationOf(arrived.data.deliverTo))}\t`;
 }
 
@@ -35,13 +36,18 @@ async function findDated(db: Database, dates: string[]): Promise<Map<string, str
   );
 }
 
-function isAboutOrders(arrived: Arrived): arrived is Arrived<OrderDocument> {
-  return ["order", "order-response", "delivery", "invoice"].includes(arrived.data.kind);
+function isAboutOrders<Given extends Found>(found: Given): found is Given & { data: OrderDocument } {
+  return ["order", "order-response", "delivery", "invoice"].includes(found.data.kind);
+}
+
+/** Whether a document gives no order number, so that its order is looked for among those settled before it. */
+export function looksBack(found: Found): boolean {
+  return isAboutOrders(found) && quotedIn(found.data).some(([number]) => !number);
 }
 
 /** The orders that these documents are about. What names none gets a key that no order has. */
-export async function linksOf(db: Database, fileId: number, documents: Arrived[]): Promise<NewLink[]> {
-  const alone = (arrived: Arrived): string => `${pairKey(arrived)} \t${fileId} ${arrived.position}`;
+export async function linksOf(db: Database, documents: Saved[]): Promise<NewLink[]> {
+  const alone = (arrived: Saved): string => `${pairKey(arrived)} \t${arrived.file.id} ${arrived.position}`;
   const quotes = documents
     .filter(isAboutOrders)
     .flatMap((arrived) => quotedIn(arrived.data).map(([quoted, date]) => ({ arrived, quoted, date })));
@@ -60,13 +66,13 @@ export async function linksOf(db: Database, fileId: number, documents: Arrived[]
     return found.length === 1 ? found[0]! : alone(arrived);
   };
   const unreadable = documents.flatMap((arrived) => {
-    const { data, position } = arrived;
+    const { data, documentId } = arrived;
     return data.kind === "unreadable"
-      ? [{ position, quoted: "", key: alone(arrived), problem: `It could not be read. ${data.why}` }]
+      ? [{ documentId, quoted: "", key: alone(arrived), problem: `It could not be read. ${data.why}` }]
       : [];
   });
   return [
-    ...quotes.map((quote) => ({ position: quote.arrived.position, quoted: quote.quoted, key: keyOf(quote) })),
+    ...quotes.map((quote) => ({ documentId: quote.arrived.documentId, quoted: quote.quoted, key: keyOf(quote) })),
     ...unreadable,
   ];
 }

@@ -1,6 +1,8 @@
 import type { Work } from "@/lib/platform/context";
 import { insertRows } from "@/lib/platform/database/insert-rows";
+import { prepared } from "@/lib/platform/database/prepared";
 import type { Entry } from "@/lib/platform/generated/client";
+import { groupBy } from "@/lib/platform/group-by";
 import { applyPriceLists } from "../catalogue/apply-price-lists";
 import { codeKey, type Pair, pairKey, productKeys } from "../keys";
 import { settleOrders, takeTurns } from "../orders/settle-orders";
@@ -19,11 +21,19 @@ export interface Delivered {
   entries: Passage[];
 }
 
-export type Arrived<Data = Found["data"]> = Omit<Found, "data"> & Pair & { data: Data; entry: Passage };
+export type Arrived<Data = Found["data"]> = Omit<Found, "data"> &
+  Pair & { data: Data; file: Delivered; entry: Passage };
+export type Saved<Data = Found["data"]> = Arrived<Data> & { documentId: number };
+
+/** Some or all of one file's documents. */
+export interface Reading {
+  file: Delivered;
+  found: Found[];
+}
 
 const FROM_BUYER = ["order", "request", "confirmation", "unreadable"];
 
-function withPairs(file: Delivered, found: Found[]): Arrived[] {
+function withPairs({ file, found }: Reading): Arrived[] {
   const entries = new Map(file.entries.map((entry) => [entry.interchange, entry]));
   return found.flatMap((each) => {
     const entry = entries.get(each.interchange) ?? entries.get(null);
@@ -31,12 +41,12 @@ function withPairs(file: Delivered, found: Found[]): Arrived[] {
     const { source, destination } = entry;
     const [buyer, supplier] = FROM_BUYER.includes(each.data.kind) ? [source, destination] : [destination, source];
     const test = entry.test || ("origin" in each.data && !!each.data.origin?.test);
-    return [{ ...each, buyer, supplier, test, entry }];
+    return [{ ...each, buyer, supplier, test, file, entry }];
   });
 }
 
-function rowOf(file: Delivered, arrived: Arrived) {
-  const { data, entry, ...rest } = arrived;
+function rowOf(arrived: Arrived) {
+  const { data, file, entry, ...rest } = arrived;
   const row = { ...rest, fileId: file.id, kind: data.kind, receivedAt: entry.createdAt, data: data as object };
   const named = (number: string, products: string[] = [], pallets: string[] = []) => ({
     ...row,
@@ -63,11 +73,14 @@ function rowOf(file: Delivered, arrived: Arrived) {
 }
 
 /** Marks what has been corrected, whichever of the two files is followed first, and returns what it was part of. */
-async function markCorrected({ db }: Work, file: Delivered): Promise<{ keys: string[]; belongsTo: string | null }[]> {
+async function markCorrected(
+  { db }: Work,
+  files: Delivered[],
+): Promise<{ keys: string[]; belongsTo: string | null }[]> {
   return db.$queryRaw`
     WITH marked AS (
       UPDATE trade_document d SET corrected_by = c.file_id FROM correction c
-      WHERE d.file_id = ANY(${[file.id, ...file.corrects]}::int[]) AND c.original_id = d.file_id AND d.corrected_by IS NULL
+      WHERE d.file_id = ANY(${files.flatMap(({ id, corrects }) => [id, ...corrects])}::int[]) AND c.original_id = d.file_id AND d.corrected_by IS NULL
         AND (c.interchanges = '{}' OR d.interchange = ANY(c.interchanges))
       RETURNING d.id, d.kind, d.belongs_to
     ), closed AS (
@@ -77,31 +90,33 @@ async function markCorrected({ db }: Work, file: Delivered): Promise<{ keys: str
     FROM marked WHERE kind NOT IN ('unreadable', 'price-list')`;
 }
 
-/** Stores those of a file's documents that are new, and works out again what they touch. It is safe to run twice. */
-export async function saveDocuments(work: Work, file: Delivered, found: Found[]): Promise<void> {
+/** Stores those documents that are new, and works out again what they touch. It is safe to run twice. */
+export async function saveDocuments(work: Work, readings: Reading[]): Promise<void> {
   const { db } = work;
-  const delivered = withPairs(file, found);
+  const delivered = readings.flatMap(withPairs);
   if (delivered.length === 0) return;
   await takeTurns(work, delivered);
-  const rows = delivered.map((each) => rowOf(file, each));
-  const saved = await db.$queryRaw<{ id: number; position: number }[]>`
+  const rows = delivered.map(rowOf);
+  const saved = await prepared<{ id: number; place: string }>(db)`
     INSERT INTO trade_document (file_id, position, interchange, buyer, supplier, test, kind, format, number, number_key,
       products, pallets, data, belongs_to, received_at)
     SELECT * FROM json_to_recordset(${JSON.stringify(rows)}::json) AS given ("fileId" int, position int, interchange int,
       buyer text, supplier text, test boolean, kind text, format text, number text, "numberKey" text,
       products text[], pallets text[], data jsonb, "belongsTo" text, "receivedAt" timestamptz)
-    ON CONFLICT (file_id, position) DO NOTHING RETURNING id, position`;
+    ON CONFLICT (file_id, position) DO NOTHING RETURNING id, file_id || ' ' || position AS place`;
   if (saved.length === 0) return;
-  const ids = new Map(saved.map(({ id, position }) => [position, id]));
-  const fresh = delivered.filter(({ position }) => ids.has(position));
+  const ids = new Map(saved.map(({ id, place }) => [place, id]));
+  const fresh = delivered.flatMap((arrived): Saved | [] => {
+    const documentId = ids.get(`${arrived.file.id} ${arrived.position}`);
+    return documentId ? { ...arrived, documentId } : [];
+  });
 
-  const links = (await linksOf(db, file.id, fresh)).map(({ position, ...link }) => ({
-    ...link,
-    documentId: ids.get(position)!,
-    waiting: !!link.problem,
-  }));
+  const links = (await linksOf(db, fresh)).map((link) => ({ ...link, waiting: !!link.problem }));
   await insertRows(db, "TradeLink", links);
-  const corrected = await markCorrected(work, file);
+  const corrected = await markCorrected(
+    work,
+    readings.map(({ file }) => file),
+  );
   const readable = links.filter(({ problem }) => !problem);
   await settleOrders(work, [...readable.map(({ key }) => key), ...corrected.flatMap(({ keys }) => keys)]);
   const returns = [...rows.filter(({ format }) => format === "bic-returns"), ...corrected];
@@ -109,12 +124,12 @@ export async function saveDocuments(work: Work, file: Delivered, found: Found[])
     work,
     returns.flatMap((row) => ("belongsTo" in row && row.belongsTo) || []),
   );
-  await applyPriceLists(work, file.id, fresh);
+  for (const [fileId, own] of groupBy(fresh, ({ file }) => file.id)) await applyPriceLists(work, fileId, own);
 
-  const generations = fresh.flatMap(({ data, entry: { source, destination }, test }) => {
+  const generations = fresh.flatMap(({ data, file, entry: { source, destination }, test }) => {
     if (!("origin" in data) || !data.origin?.generation) return [];
     const { sender, receiver, generation } = data.origin;
-    return [{ source, destination, sender, receiver, kind: data.kind, test, generation }];
+    return [{ source, destination, sender, receiver, kind: data.kind, test, generation, fileId: file.id }];
   });
-  await noteGenerations(db, file.id, generations);
+  await noteGenerations(db, generations);
 }

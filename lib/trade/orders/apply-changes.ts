@@ -121,7 +121,10 @@ export class OrderChanges {
       outstanding: "0",
       differences: [],
     };
-    lines.push({ ...line, ...totals, id: `${name}/${repeat}`, number, location, quantity, original: quantity });
+    // Spreading `line` first and then adding to it takes Node.js 20 many times as long.
+    lines.push(
+      Object.assign(line, totals, { id: `${name}/${repeat}`, number, location, quantity, original: quantity }),
+    );
     return lines.at(-1)!;
   }
 }
