@@ -10,10 +10,8 @@ const config = {
     "yazl",
     "yauzl",
     "ssh2",
-
     "basic-ftp",
     "bwip-js",
-
     "asn1js",
     "@peculiar/x509",
     "reflect-metadata",
@@ -31,7 +29,13 @@ const config = {
             (/** @type {object} */ plugin) => plugin?.constructor.name !== "TraceEntryPointsPlugin",
           ),
         },
-  experimental: { serverMinification: false, webpackBuildWorker: true, optimizePackageImports: ["radix-ui"] },
+  experimental: {
+    serverMinification: false,
+    webpackBuildWorker: true,
+    optimizePackageImports: ["radix-ui"],
+    // Loading every route at the start takes a third of a warm start, and 50 MB.
+    preloadEntriesOnStart: false,
+  },
 };
 
 export default config;
