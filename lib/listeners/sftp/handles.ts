@@ -5,7 +5,7 @@ import { type Item, orNothing, type View } from "../views/view";
 import { Reader } from "./reader";
 import { Writer } from "./writer";
 
-const MAX_OPEN = 20;
+export const MAX_OPEN = 20;
 const FLAGS = { write: 0x02, append: 0x04, truncate: 0x10 };
 
 export interface Handle {

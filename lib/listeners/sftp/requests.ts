@@ -2,15 +2,17 @@ import { Refusal } from "@/lib/platform/errors";
 import type { Connection } from "../guard/connection";
 import { longLine } from "../views/listing";
 import type { Item, View } from "../views/view";
-import type { Handles } from "./handles";
+import { type Handles, MAX_OPEN } from "./handles";
 import { type Field, type Fields, MAX_PACKET } from "./packets";
 
-export const REPLIES = { version: 2, status: 101, handle: 102, data: 103, name: 104, attributes: 105 };
+export const REPLIES = { version: 2, status: 101, handle: 102, data: 103, name: 104, attributes: 105, extended: 201 };
 export const STATUS = { ok: 0, eof: 1, noSuchFile: 2, denied: 3, failure: 4, unsupported: 8 };
 export const POSIX_RENAME = "posix-rename@openssh.com";
+/** OpenSSH reads and writes eight times as much at once when it is told that it may. */
+export const LIMITS = "limits@openssh.com";
 
 const HAS = { size: 0x01, mode: 0x04, times: 0x08 };
-const MAX_READ = MAX_PACKET - 1024;
+const MAX_DATA = MAX_PACKET - 1024;
 /** Few enough for the smallest packet that a client must take. */
 const NAMES_A_REPLY = 40;
 
@@ -71,7 +73,7 @@ export const REQUESTS: Record<number, (fields: Fields, desk: Desk) => Promise<Re
   5: async function read(fields, { handles }) {
     const { reader } = handles.get(fields.text());
     if (!reader) throw new Refusal("forbidden", "That is not open for reading.");
-    const bytes = await reader.read(fields.uint64(), Math.min(fields.uint32(), MAX_READ));
+    const bytes = await reader.read(fields.uint64(), Math.min(fields.uint32(), MAX_DATA));
     return bytes.length > 0 ? [REPLIES.data, bytes] : EOF;
   },
   6: async function write(fields, { handles }) {
@@ -123,6 +125,8 @@ export const REQUESTS: Record<number, (fields: Fields, desk: Desk) => Promise<Re
   17: stat,
   18: rename,
   200: async function extended(fields, desk) {
-    return fields.text() === POSIX_RENAME ? rename(fields, desk) : UNSUPPORTED;
+    const name = fields.text();
+    if (name === LIMITS) return [REPLIES.extended, ...[MAX_PACKET, MAX_DATA, MAX_DATA, MAX_OPEN].map(BigInt)];
+    return name === POSIX_RENAME ? rename(fields, desk) : UNSUPPORTED;
   },
 };

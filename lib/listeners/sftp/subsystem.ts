@@ -7,8 +7,19 @@ import { drained, firstOf } from "../sockets";
 import type { Connection } from "../guard/connection";
 import type { View } from "../views/view";
 import { Handles } from "./handles";
+import { Outbox } from "./outbox";
 import { type Fields, malformed, packetsIn, payloadOf, withLength } from "./packets";
-import { type Desk, POSIX_RENAME, REPLIES, type Reply, REQUESTS, STATUS, status, UNSUPPORTED } from "./requests";
+import {
+  type Desk,
+  LIMITS,
+  POSIX_RENAME,
+  REPLIES,
+  type Reply,
+  REQUESTS,
+  STATUS,
+  status,
+  UNSUPPORTED,
+} from "./requests";
 
 const INIT = 1;
 const VERSION = 3;
@@ -17,7 +28,7 @@ const CODES: Partial<Record<ErrorCode, number>> = { not_found: STATUS.noSuchFile
 async function answer(packet: Fields, desk: Desk): Promise<Reply> {
   const { connection } = desk;
   const [type, id] = [packet.byte(), packet.uint32()];
-  if (type === INIT) return [REPLIES.version, VERSION, POSIX_RENAME, "1"];
+  if (type === INIT) return [REPLIES.version, VERSION, POSIX_RENAME, "1", LIMITS, "1"];
   connection.touch();
   const [reply, ...fields] = await (REQUESTS[type]?.(packet, desk) ?? Promise.resolve(UNSUPPORTED)).catch(
     (error: unknown) => {
@@ -42,6 +53,7 @@ export async function serveSftp(
   const handles = new Handles(view, () => connection.hub.clock.now());
   // ssh2 neither ends nor drains a channel whose socket has gone.
   const requests = channel.pipe(new PassThrough());
+  const outbox = new Outbox(channel, socket);
   let gone = false;
   const cut = (): void => {
     gone = true;
@@ -56,9 +68,11 @@ export async function serveSftp(
     for await (const packet of packetsIn(requests)) {
       if (gone || connection.signal.aborted) break;
       const [type, ...fields] = await answer(packet, { view, handles, connection });
-      if (!gone && !channel.write(withLength(payloadOf(type, fields)))) await firstOf(channel, ["drain"]);
+      outbox.add(withLength(payloadOf(type, fields)));
+      if (!gone && channel.writableNeedDrain) await firstOf(channel, ["drain"]);
       await drained(socket);
     }
+    outbox.flush();
     channel.exit(0);
   } catch (error) {
     await connection.violation(messageOf(error));
