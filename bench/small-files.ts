@@ -8,14 +8,16 @@ import { withConnection } from "@/lib/platform/database/connect";
 import { order, type Rig, secondsFor, withRig } from "./support/rig";
 
 const CLIENTS = 16;
-const [WARM_UP, MEASURED] = [320, 1600];
+const ORDERS = 2000;
+const ROUNDS = 3;
 const agent = new http.Agent({ keepAlive: true });
 
 let control = 0;
 
 /** Returns how many seconds they took. */
 function sendOrders(url: string, authorization: string, count: number, expected: RegExp): Promise<number> {
-  const orders = Array.from({ length: count }, () => order(++control, 45));
+  // The hub looks for gaps in control numbers, so only its own orders take one.
+  const orders = Array.from({ length: count }, (_, at) => order(authorization ? ++control : at, 45));
   async function client(): Promise<void> {
     for (let body = orders.shift(); body; body = orders.shift()) {
       const request = http.request(url, { agent, method: "POST", headers: { authorization } }).end(body);
@@ -26,17 +28,6 @@ function sendOrders(url: string, authorization: string, count: number, expected:
   return secondsFor(() => Promise.all(Array.from({ length: CLIENTS }, client)));
 }
 
-async function baselineRate({ databaseUrl }: Rig): Promise<number> {
-  const server = fork("bench/support/bare-server.ts", [databaseUrl]);
-  try {
-    const url = `http://127.0.0.1:${(await once(server, "message"))[0]}`;
-    await sendOrders(url, "", WARM_UP * 5, /"id"/);
-    return (MEASURED * 5) / (await sendOrders(url, "", MEASURED * 5, /"id"/));
-  } finally {
-    server.kill();
-  }
-}
-
 /** Until every order has been acknowledged, followed, indexed and sealed. */
 function catchUp({ databaseUrl }: Rig): Promise<void> {
   return withConnection(databaseUrl, async (client) => {
@@ -45,20 +36,33 @@ function catchUp({ databaseUrl }: Rig): Promise<void> {
   });
 }
 
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;
+
 await withRig(async (rig) => {
   const { hub, authorization } = rig;
-  const send = (count: number): Promise<number> =>
-    sendOrders(`${hub.url}/api/v1/mailboxes/SHOP/send`, authorization, count, /"errorCount":0,"entries":\[\{/);
-  await send(WARM_UP);
-  await catchUp(rig);
-  const taking = await send(MEASURED);
-  const following = await secondsFor(() => catchUp(rig));
-  const baseline = await baselineRate(rig);
-  const rate = (seconds: number): string =>
-    `${Math.round(MEASURED / seconds)} a second, ${(MEASURED / seconds / baseline).toFixed(2)} of the baseline`;
-  console.log(`2 KB orders from ${CLIENTS} clients. The bare server: ${Math.round(baseline)} a second`);
-  console.log(`  Routed and committed: ${rate(taking)}`);
-  console.log(`  And followed, indexed and sealed: ${rate(taking + following)}`);
+  const bare = fork("bench/support/bare-server.ts", [rig.databaseUrl]);
+  const bareUrl = `http://127.0.0.1:${(await once(bare, "message"))[0]}`;
+  const url = `${hub.url}/api/v1/mailboxes/SHOP/send`;
+  const rounds: Record<"baseline" | "taken" | "followed", number>[] = [];
+  try {
+    // The first round only warms both up.
+    for (let round = 0; round <= ROUNDS; round++) {
+      const baseline = (ORDERS * 3) / (await sendOrders(bareUrl, "", ORDERS * 3, /"id"/));
+      const taking = await sendOrders(url, authorization, ORDERS, /"errorCount":0,"entries":\[\{/);
+      const following = await secondsFor(() => catchUp(rig));
+      if (round > 0) rounds.push({ baseline, taken: ORDERS / taking, followed: ORDERS / (taking + following) });
+    }
+  } finally {
+    bare.kill();
+  }
+  function rate(of: keyof (typeof rounds)[number]): string {
+    const ratio = median(rounds.map((round) => round[of] / round.baseline));
+    return `${Math.round(median(rounds.map((round) => round[of])))} a second, ${ratio.toFixed(2)} of the baseline`;
+  }
+  console.log(`2 KB orders from ${CLIENTS} clients, the median of ${ROUNDS} rounds of ${ORDERS}`);
+  console.log(`  The bare server: ${rate("baseline")}`);
+  console.log(`  Routed and committed: ${rate("taken")}`);
+  console.log(`  And followed, indexed and sealed: ${rate("followed")}`);
 
   await hub.stop();
   console.log(`A warm start, database included: ${(await secondsFor(() => hub.start())).toFixed(1)} s`);

@@ -15,7 +15,7 @@ async function answerSend(hub: Hub, mailbox: string, ...[request, response]: Par
   const headers = { get: (name: string) => headerOf(request, name) };
   const actor = await findBearer(hub, headers.get("authorization"), headers.get(ADDRESS_HEADER)!);
   if (!actor) return false;
-  const ctx = { ...hub, actor };
+  const ctx = { actor, ...hub };
   requirePermission(ctx, "mailboxes.use");
   // Leaving the loop early does not close the connection, so that the client can still be told why.
   const bytes = request.iterator({ destroyOnReturn: false });

@@ -25,7 +25,7 @@ export interface FeedbackSubject {
 }
 
 export function aboutEntry(entry: Entry): FeedbackSubject {
-  return { ...entry, control: entry.number, size: Number(entry.size) };
+  return { control: entry.number, ...entry, size: Number(entry.size) };
 }
 
 /** Written in the transaction of the change itself, so each change is told exactly once and in order. */

@@ -68,7 +68,7 @@ export async function checkAtOnce<Given extends Handing>(db: Database, handings:
     const { options, arrival } = handing;
     const own = choices.splice(0, addressed[at]!.length);
     const check = own.length > 0 ? await runCheck(arrival.content.inMemory(), own, options.filename ?? "") : undefined;
-    checked.push({ ...handing, check });
+    checked.push({ check, ...handing });
   }
   return checked;
 }
@@ -77,7 +77,6 @@ function fileRow({ now }: Work, { sender, options, arrival, by }: Handing, outli
   const { to = null, name = null, reference = null, feedback = null, filename = "", corrects = [], channel } = options;
   const { content, sha256 } = arrival;
   return {
-    ...{ name, reference, feedback, filename, corrects, channel, sha256, ...outlineColumns(outline) },
     contentId: content.contentId,
     size: BigInt(content.size),
     checkPending: isCheckedLater(arrival),
@@ -86,6 +85,7 @@ function fileRow({ now }: Work, { sender, options, arrival, by }: Handing, outli
     sentBy: by.name,
     address: by.address,
     receivedAt: now,
+    ...{ name, reference, feedback, filename, corrects, channel, sha256, ...outlineColumns(outline) },
   };
 }
 
@@ -96,7 +96,7 @@ export async function commitFiles(work: Work, handings: Checked[]): Promise<Rece
     const { wrapping, outline: scanned } = handing.arrival;
     const whole = handing.check?.outline ?? scanned;
     const outline = wrapping ? unwrapped(whole, wrapping) : whole;
-    return { ...handing, ...handing.arrival, outline, row: fileRow(work, handing, outline) };
+    return { handing, outline, row: fileRow(work, handing, outline) };
   });
   const [ids] = await Promise.all([
     insertNumbered(
@@ -107,21 +107,15 @@ export async function commitFiles(work: Work, handings: Checked[]): Promise<Rece
     ),
     commitContents(
       db,
-      read.map(({ content }) => content),
+      handings.map(({ arrival }) => arrival.content),
     ),
   ]);
-  const files = read.map((each, at) => {
-    const fileId = ids[at]!;
-    const file = { ...each.row, id: fileId, sender: each.sender.code };
-    const envelopes = envelopesOf(each.outline).map((envelope, position) => interchangeRow(fileId, position, envelope));
-    return {
-      ...each,
-      fileId,
-      file,
-      envelopes,
-      findings: each.outline.findings,
-      parts: splitIntoParts(file, envelopes),
-    };
+  const files = read.map(({ handing: { sender, by, check, arrival }, outline, row }, at) => {
+    const [fileId, { content, records, withheld }, { findings }] = [ids[at]!, arrival, outline];
+    const file = { id: fileId, sender: sender.code, ...row };
+    const envelopes = envelopesOf(outline).map((envelope, position) => interchangeRow(fileId, position, envelope));
+    const parts = splitIntoParts(file, envelopes);
+    return { fileId, file, by, check, content, records, withheld, findings, envelopes, parts };
   });
 
   const events = files.map(({ by, fileId, file, content }) => {
@@ -143,7 +137,7 @@ export async function commitFiles(work: Work, handings: Checked[]): Promise<Rece
     ),
     saveChecks(
       db,
-      files.flatMap(({ fileId, check }) => (check ? { ...check, fileId } : [])),
+      files.flatMap(({ fileId, check }) => (check ? { fileId, ...check } : [])),
     ),
     record(work, events),
     ...files.flatMap(({ file }) => (file.checkPending ? requestFileCheck(work, file.id) : [])),

@@ -107,7 +107,7 @@ export async function takeIn<Result>(
   commit: (handing: Handing) => Promise<Result>,
 ): Promise<Result> {
   authorise(ctx, "mail.work");
-  const options = { ...parseInput(sendOptions, sending), channel: sending.channel };
+  const options = { channel: sending.channel, ...parseInput(sendOptions, sending) };
   const { sender, limit } = await findSender(ctx, sending.mailbox);
   if ((sending.size ?? 0) > limit) throw tooLarge(limit);
 
@@ -144,7 +144,7 @@ const checkGathered = gathered((hub, handings: Handed[]) => checkAtOnce(hub.db, 
 /** The one way in: stores, checks and routes a file, and answers only when all of that is committed. */
 export function sendFile(ctx: Context, sending: Sending): Promise<Receipt> {
   return takeIn(ctx, sending, async (given) => {
-    const handing = { ...given, alongside: sending.alongside };
+    const handing = { alongside: sending.alongside, ...given };
     if (given.arrival.content.size <= GATHERED_UP_TO) return commitGathered(ctx, await checkGathered(ctx, handing));
     return (await commitAll(ctx, await checkAtOnce(ctx.db, [handing])))[0]!;
   });

@@ -61,5 +61,5 @@ export async function sendOverHttp(ctx: Context, request: SendRequest): Promise<
   const sending = readSending(ctx, request);
   const key = keys.keyOf(request.headers);
   if (key !== null) return sendOnce(ctx, key, request.url, sending);
-  return { ...answerTo(await sendAsCaller(ctx, sending)), replayed: false };
+  return { replayed: false, ...answerTo(await sendAsCaller(ctx, sending)) };
 }

@@ -14,5 +14,5 @@ export function entryView(entry: Entry): EntryView {
   const { mailboxId, start, firstNumber, ...shown } = entry;
   const { status, words } = ENTRY_STATES[entry.state];
   const mailbox = entry.state === "sent" || entry.state === "send_failed" ? entry.source : entry.destination;
-  return { ...shown, mailbox, status, statusText: words, size: Number(entry.size) };
+  return Object.assign(shown, { mailbox, status, statusText: words, size: Number(entry.size) });
 }

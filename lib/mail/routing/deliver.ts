@@ -41,7 +41,6 @@ export async function deliver(work: Work, deliveries: Delivery[]): Promise<Entry
   if (deliveries.length === 0) return [];
   const { db, now } = work;
   const rows = deliveries.map(({ file, part, route }) => ({
-    ...labelPart(file, part),
     source: route.source.code,
     destination: route.destination.code,
     fileId: file.id,
@@ -51,20 +50,19 @@ export async function deliver(work: Work, deliveries: Delivery[]): Promise<Entry
     test: route.test,
     errorCount: part.errorCount,
     createdAt: now,
+    ...labelPart(file, part),
   }));
-  const pending = deliveries.map(({ file, route }, at) => ({
-    ...rows[at]!,
-    ...{ state: "waiting" as const, waitingSince: now, feedback: file.feedback, mailboxId: route.destination.id },
-  }));
+  const pending = deliveries.map(({ file: { feedback }, route }, at) => {
+    return { state: "waiting" as const, waitingSince: now, feedback, mailboxId: route.destination.id, ...rows[at]! };
+  });
   const numbers = await insertNumbered(db, "Entry", "number", pending);
   const entries = pending.map((row, at): Entry => {
     return { number: numbers[at]!, ...row, ...UNTOUCHED, start: BigInt(row.start), size: BigInt(row.size) };
   });
-  const sends = deliveries.map(({ by, route }, at) => ({
-    ...rows[at]!,
-    ...{ state: "sent" as const, completedAt: now, completedBy: by.name, mailboxId: route.source.id },
-    about: numbers[at],
-  }));
+  const sends = deliveries.map(({ by, route }, at) => {
+    const [about, mailboxId] = [numbers[at], route.source.id];
+    return { state: "sent" as const, completedAt: now, completedBy: by.name, mailboxId, about, ...rows[at]! };
+  });
   const events = entries.map(({ number, fileId, source, destination }, at) => ({
     by: deliveries[at]!.by,
     action: "entry.delivered",

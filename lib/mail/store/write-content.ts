@@ -9,10 +9,9 @@ import { HOUR, later } from "@/lib/platform/time";
 /** Part of the stored format: a byte's chunk is its offset divided by this. */
 export const CHUNK_SIZE = 1024 * 1024;
 
-const SAMPLE_SIZE = 16 * 1024;
-const SMALL_SIZE = 4096;
-/** Setting up zlib's usual tables takes longer than deflating a small file. */
-const FOR_SMALL = { level: 1, windowBits: 12, memLevel: 4, chunkSize: SMALL_SIZE };
+const SAMPLE_SIZE = 4096;
+/** Setting up zlib's usual tables takes longer than deflating so little. */
+const FOR_SAMPLE = { level: 1, windowBits: 12, memLevel: 4, chunkSize: SAMPLE_SIZE };
 const ABANDONED_AFTER = HOUR;
 
 const deflate = promisify(zlib.deflateRaw);
@@ -20,7 +19,7 @@ const deflate = promisify(zlib.deflateRaw);
 /** Zips and images do not shrink, and a sample shows that for a small part of the cost. */
 async function pack(bytes: Buffer): Promise<{ deflated: boolean; data: Buffer<ArrayBuffer> }> {
   const sample = bytes.subarray(0, SAMPLE_SIZE);
-  const packed = zlib.deflateRawSync(sample, bytes.length < SMALL_SIZE ? FOR_SMALL : { level: 1 });
+  const packed = zlib.deflateRawSync(sample, FOR_SAMPLE);
   if (packed.length > sample.length * 0.9) return { deflated: false, data: bytes as Buffer<ArrayBuffer> };
   return { deflated: true, data: bytes.length === sample.length ? packed : await deflate(bytes, { level: 1 }) };
 }

@@ -55,9 +55,9 @@ function* rowsOf({ terms, person, title, piece = 0, ...thing }: Thing): Generato
     const some = all.slice(from, from + TERMS_IN_ROW);
     const words = some.map(([word]) => word);
     yield {
+      piece: piece++,
       ...thing,
       part: thing.part ?? 0,
-      piece: piece++,
       interchange: thing.interchange ?? WHOLE_FILE,
       title: title && storable(title),
       terms: some.map(([, term]) => term),

@@ -7,14 +7,26 @@ type Operation<Name extends Model> = Prisma.TypeMap["model"][Name]["operations"]
 type NewRow<Name extends Model> = Extract<Operation<Name>["args"]["data"], unknown[]>[number];
 export type Row<Name extends Model> = Prisma.TypeMap["model"][Name]["payload"]["scalars"];
 
-/** Every table and column is its model's or field's name in snake case. */
 const snakeNames = new Map<string, string>();
+
+/** Every table and column is its model's or field's name in snake case. */
 function snakeCase(name: string): string {
-  if (!snakeNames.has(name)) snakeNames.set(name, name.replace(/(?<!^)[A-Z]/g, "_$&").toLowerCase());
-  return snakeNames.get(name)!;
+  let snake = snakeNames.get(name);
+  if (!snake) snakeNames.set(name, (snake = name.replace(/(?<!^)[A-Z]/g, "_$&").toLowerCase()));
+  return snake;
 }
+
 const sqlName = (name: string): string => `"${snakeCase(name)}"`;
 const fieldName = (column: string): string => column.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+
+/** Rows of one transaction share their time, which is slow to write out. */
+const times = new WeakMap<Date, string>();
+
+function jsonValue(value: unknown): unknown {
+  if (!(value instanceof Date)) return typeof value === "bigint" ? String(value) : value;
+  if (!times.has(value)) times.set(value, value.toISOString());
+  return times.get(value);
+}
 
 /** The rows go as one JSON array, under their columns' names. */
 function insertion(model: Model, rows: object[]): [sql: string, json: string] {
@@ -26,7 +38,7 @@ function insertion(model: Model, rows: object[]): [sql: string, json: string] {
       if (value === undefined) continue;
       const column = snakeCase(field);
       columns.add(column);
-      copy[column] = typeof value === "bigint" ? String(value) : value;
+      copy[column] = jsonValue(value);
     }
     return copy;
   });

@@ -121,7 +121,6 @@ export class OrderChanges {
       outstanding: "0",
       differences: [],
     };
-    // Spreading `line` first and then adding to it takes Node.js 20 many times as long.
     lines.push(
       Object.assign(line, totals, { id: `${name}/${repeat}`, number, location, quantity, original: quantity }),
     );

@@ -62,7 +62,12 @@ export function digestOf({ differences }: FollowedOrder): string {
 function summariseLine(line: FollowedLine): LineSummary {
   const { id, number, reference, product, location, unitPrice } = line;
   return {
-    ...{ id, number, reference, product: productCode(product), description: product.description, location },
+    id,
+    number,
+    reference,
+    product: productCode(product),
+    description: product.description,
+    location,
     quantity: Number(line.quantity),
     unitPrice,
     cancelled: !!line.cancelled,
