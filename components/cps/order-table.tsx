@@ -1,14 +1,14 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { sendOrdersAction, tidyOrdersAction } from "@/app/_actions/cps";
 import { DUE_WORDS } from "@/lib/cps/desk/deadlines";
 import type { OrderView } from "@/lib/cps/desk/list-orders";
 import { kindLabel } from "@/lib/cps/words";
 import { counted } from "@/lib/platform/words";
 import { Badge } from "../ui/badge";
+import { SelectionBar, useSelection } from "../ui/selection";
 import { Table } from "../ui/table";
-import { useHydrated } from "../ui/use-hydrated";
 import { useCan } from "../ui/viewer";
 import { Act } from "./act";
 import { dayWords, londonWords, optionWords, OrderLink, PhoneLink, SandboxBadge, Stacked, StageBadge } from "./parts";
@@ -52,12 +52,7 @@ function BulkActions({ orders }: { orders: OrderView[] }): ReactNode {
     danger: true,
   };
   return (
-    <div
-      role="toolbar"
-      aria-label="Selected orders"
-      className="flex flex-wrap items-center gap-2 border-b bg-accent-wash px-4 py-2"
-    >
-      <span className="mr-auto font-medium">{counted(orders.length, "order")} selected</span>
+    <SelectionBar label="Selected orders" count={orders.length}>
       {[...new Set(sendable.map(({ desk }) => desk))].map((desk) => {
         const ids = idsOf(sendable.filter((order) => order.desk === desk));
         return (
@@ -79,43 +74,29 @@ function BulkActions({ orders }: { orders: OrderView[] }): ReactNode {
           Mark as seen
         </Act>
       )}
-    </div>
+    </SelectionBar>
   );
 }
 
 /** On a line's own page the line is left out, and the desk is given. */
 export function OrderTable({ orders, onLine }: { orders: OrderView[]; onLine?: boolean }): ReactNode {
-  const hydrated = useHydrated();
-  const [selected, setSelected] = useState<number[]>([]);
   // Only a draft, or an order that was turned down, has anything that can be done to it in bulk.
   const selectable =
     useCan("cps.work") && !onLine ? orders.filter(({ stage, review }) => stage === "draft" || review) : [];
-  const chosen = selectable.filter(({ id }) => selected.includes(id));
-
-  function checkbox(label: string, some: OrderView[]): ReactNode {
-    const ids = some.map(({ id }) => id);
-    const checked = ids.every((id) => selected.includes(id));
-    const onChange = (): void =>
-      setSelected(checked ? selected.filter((id) => !ids.includes(id)) : [...selected, ...ids]);
-    return (
-      <input type="checkbox" className="block" aria-label={label} disabled={!hydrated} {...{ checked, onChange }} />
-    );
-  }
-
+  const selection = useSelection(
+    selectable,
+    ({ id }) => id,
+    ({ orderNumber }) => orderNumber,
+  );
   return (
     <>
-      {chosen.length > 0 && <BulkActions orders={chosen} />}
       <Table
         label="Orders"
         rows={orders}
         keyOf={({ id }) => id}
-        marked={(order) => chosen.includes(order)}
+        marked={selection.has}
         columns={[
-          selectable.length > 0 && {
-            title: "Select",
-            head: checkbox("Select all on this page", selectable),
-            cell: (order) => selectable.includes(order) && checkbox(`Select ${order.orderNumber}`, [order]),
-          },
+          selectable.length > 0 && selection.column,
           {
             title: "Order",
             cell: (order) => (
@@ -137,6 +118,7 @@ export function OrderTable({ orders, onLine }: { orders: OrderView[]; onLine?: b
           { title: "Waiting for", cell: (order) => <Due order={order} /> },
         ]}
       />
+      <BulkActions orders={selection.chosen} />
     </>
   );
 }

@@ -6,6 +6,7 @@ import { can } from "@/lib/platform/access/roles";
 import { Button } from "../ui/button";
 import { buttonStyle } from "../ui/button-style";
 import { Menu } from "../ui/menu";
+import { SelectionBar } from "../ui/selection";
 import { useCan, useViewer } from "../ui/viewer";
 import { ACTION_WORDS, type EntryActions } from "./use-entry-actions";
 
@@ -69,12 +70,7 @@ export function RowControls({ entry, ...controls }: { entry: EntryView } & Contr
 export function BulkControls({ entries, ...controls }: { entries: EntryView[] } & Controls): ReactNode {
   const offers = useOffers(entries);
   return (
-    <div
-      role="toolbar"
-      aria-label="Selected entries"
-      className="fixed inset-x-4 bottom-20 popup z-30! mx-auto flex w-fit flex-wrap items-center gap-2 px-3 py-2"
-    >
-      <span className="mr-1 font-medium">{entries.length} selected</span>
+    <SelectionBar label="Selected entries" count={entries.length}>
       <DownloadLink entries={entries} {...controls}>
         Download as zip
       </DownloadLink>
@@ -87,6 +83,6 @@ export function BulkControls({ entries, ...controls }: { entries: EntryView[] } 
           </Button>
         );
       })}
-    </div>
+    </SelectionBar>
   );
 }

@@ -8,8 +8,8 @@ import { Badge } from "../ui/badge";
 import { Mono } from "../ui/layout";
 import { Link } from "../ui/link";
 import { pathTo, withQuery } from "../ui/links";
+import { useSelection } from "../ui/selection";
 import { type Column, Table } from "../ui/table";
-import { useHydrated } from "../ui/use-hydrated";
 import { Time } from "../ui/viewer";
 import { BulkControls, RowControls } from "./entry-controls";
 import { EntryStatus } from "./entry-status";
@@ -71,28 +71,13 @@ interface EntryTableProps {
 }
 
 export function EntryTable({ label, entries, view, marked }: EntryTableProps): ReactNode {
-  const hydrated = useHydrated();
-  const [selected, setSelected] = useState<number[]>([]);
+  const selection = useSelection(
+    entries,
+    ({ number }) => number,
+    ({ number }) => `entry ${number}`,
+  );
   const [pickup, setPickup] = useState<number[]>();
-  const controls = { ...useEntryActions(() => setSelected([])), onPickup: setPickup };
-  const chosen = entries.filter(({ number }) => selected.includes(number));
-
-  function checkbox(words: string, numbers: number[]): ReactNode {
-    const checked = numbers.every((number) => selected.includes(number));
-    const others = selected.filter((number) => !numbers.includes(number));
-    const toggle = (): void => setSelected(checked ? others : [...others, ...numbers]);
-    return (
-      <input
-        type="checkbox"
-        aria-label={words}
-        className="block"
-        disabled={!hydrated}
-        checked={checked}
-        onChange={toggle}
-      />
-    );
-  }
-
+  const controls = { ...useEntryActions(selection.clear), onPickup: setPickup };
   const inQueue = view !== "file";
   return (
     <>
@@ -100,16 +85,9 @@ export function EntryTable({ label, entries, view, marked }: EntryTableProps): R
         label={label}
         rows={entries}
         keyOf={({ number }) => number}
-        marked={({ number }) => selected.includes(number) || number === marked}
+        marked={(entry) => selection.has(entry) || entry.number === marked}
         columns={[
-          inQueue && {
-            title: "Select",
-            head: checkbox(
-              "Select all on this page",
-              entries.map(({ number }) => number),
-            ),
-            cell: ({ number }) => checkbox(`Select entry ${number}`, [number]),
-          },
+          inQueue && selection.column,
           NUMBER,
           NAME,
           inQueue && { title: "Reference", cell: ({ reference }) => <Mono>{reference}</Mono> },
@@ -125,7 +103,7 @@ export function EntryTable({ label, entries, view, marked }: EntryTableProps): R
           { title: "Actions", head: null, cell: (entry) => <RowControls entry={entry} {...controls} /> },
         ]}
       />
-      {chosen.length > 0 && <BulkControls entries={chosen} {...controls} />}
+      <BulkControls entries={selection.chosen} {...controls} />
       {pickup && <PickupDialog numbers={pickup} act={controls.act} onClose={() => setPickup(undefined)} />}
     </>
   );

@@ -47,7 +47,11 @@ export function TransferTable({
   view: "all" | "link" | "file";
 }): ReactNode {
   const selects = useCan("transfers.work") && view === "all";
-  const selection = useSelection(transfers, ({ id }) => id, "transfer");
+  const selection = useSelection(
+    transfers,
+    ({ id }) => id,
+    ({ id }) => `transfer ${id}`,
+  );
   return (
     <>
       <Table

@@ -11,11 +11,15 @@ export interface Selection<Row> {
   clear(): void;
 }
 
-/** Rows are remembered by their numbers, so a live refresh keeps the selection. */
-export function useSelection<Row>(rows: Row[], numberOf: (row: Row) => number, noun: string): Selection<Row> {
+/** `rows` are those that can be selected. They are remembered by number, so a live refresh keeps the selection. */
+export function useSelection<Row>(
+  rows: Row[],
+  numberOf: (row: Row) => number,
+  nameOf: (row: Row) => string,
+): Selection<Row> {
   const hydrated = useHydrated();
   const [selected, setSelected] = useState<number[]>([]);
-  const has = (row: Row): boolean => selected.includes(numberOf(row));
+  const has = (row: Row): boolean => selected.includes(numberOf(row)) && rows.includes(row);
 
   function checkbox(words: string, own: Row[]): ReactNode {
     const [checked, numbers] = [own.every(has), own.map(numberOf)];
@@ -36,7 +40,7 @@ export function useSelection<Row>(rows: Row[], numberOf: (row: Row) => number, n
   const column = {
     title: "Select",
     head: checkbox("Select all on this page", rows),
-    cell: (row: Row) => checkbox(`Select ${noun} ${numberOf(row)}`, [row]),
+    cell: (row: Row) => rows.includes(row) && checkbox(`Select ${nameOf(row)}`, [row]),
   };
   return { column, chosen: rows.filter(has), has, clear: () => setSelected([]) };
 }
