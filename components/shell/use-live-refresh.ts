@@ -17,10 +17,10 @@ export function useLiveRefresh(): boolean {
     let failures = 0;
 
     function refresh(): void {
-      missed = pause !== undefined;
-      if (missed) return;
-      router.refresh();
-      pause = window.setTimeout(() => {
+      // New rows would move an open menu from under the pointer, or take it away.
+      missed = pause !== undefined || document.querySelector("[role=menu]") !== null;
+      if (!missed) router.refresh();
+      pause ??= window.setTimeout(() => {
         pause = undefined;
         if (missed) refresh();
       }, REFRESH_EVERY_MS);
