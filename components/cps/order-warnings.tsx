@@ -1,8 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useDeferredValue } from "react";
 import type { Remark } from "@/lib/cps/desk/check-orders";
-import { fetchJson } from "../ui/fetch-json";
-import { withQuery } from "../ui/links";
+import { fetchItems } from "../ui/fetch-json";
 import { Notice } from "../ui/notice";
 
 interface OrderWarningsProps {
@@ -13,10 +12,10 @@ interface OrderWarningsProps {
 
 /** It never goes above a form's button, which a warning that came or went would move from under the pointer. */
 export function OrderWarnings({ values: { send, ...typed }, children }: OrderWarningsProps): ReactNode {
-  const url = useDeferredValue(withQuery("/api/console/cps/check", typed as Record<string, string>));
+  const body = useDeferredValue(JSON.stringify({ desk: "", gateway: "", ...typed }));
   const { data: remarks = [] } = useQuery({
-    queryKey: ["cps-check", url],
-    queryFn: ({ signal }) => fetchJson<Remark[]>(url, { signal }),
+    queryKey: ["cps-check", body],
+    queryFn: ({ signal }) => fetchItems<Remark>("/api/v1/cps/check-order", { method: "POST", body, signal }),
     placeholderData: keepPreviousData,
     gcTime: 0,
   });

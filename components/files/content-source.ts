@@ -1,4 +1,4 @@
-import { fetchJson } from "../ui/fetch-json";
+import { fetchItems, fetchJson } from "../ui/fetch-json";
 import { withQuery } from "../ui/links";
 
 export type ContentView = "segments" | "document" | "records" | "pages" | "bytes";
@@ -15,6 +15,9 @@ export interface ContentSource {
 export function storedSource(fileId: number, edition: string): ContentSource {
   return {
     key: `file ${fileId} ${edition}`,
-    read: (view, query, signal) => fetchJson(withQuery(`/api/console/files/${fileId}/${view}`, query), { signal }),
+    read: (view, query, signal) =>
+      (view === "segments" ? fetchItems : fetchJson)(withQuery(`/api/v1/files/${fileId}/${view}`, query), {
+        signal,
+      }) as Promise<never>,
   };
 }

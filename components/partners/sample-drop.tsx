@@ -2,7 +2,7 @@ import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { SampleParty } from "@/lib/partners/read-sample";
 import { DropZone } from "../ui/drop-zone";
-import { fetchJson } from "../ui/fetch-json";
+import { fetchItems } from "../ui/fetch-json";
 import { Mono } from "../ui/layout";
 import { Notice } from "../ui/notice";
 import type { FormState } from "../ui/use-form";
@@ -18,7 +18,7 @@ export function SampleDrop({ form }: { form: FormState<PartnerDraft> }): ReactNo
     error,
   } = useMutation({
     mutationFn: (file: File) =>
-      fetchJson<SampleParty[]>("/api/console/sample", { method: "POST", body: file.slice(0, SAMPLE_BYTES) }),
+      fetchItems<SampleParty>("/api/v1/previews/parties", { method: "POST", body: file.slice(0, SAMPLE_BYTES) }),
     onSuccess(found) {
       const unknown = found.find(({ knownAs }) => !knownAs);
       if (unknown) form.update((draft) => withIdentity(draft, unknown));

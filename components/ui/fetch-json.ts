@@ -11,3 +11,8 @@ export async function fetchJson<Answer>(url: string, init?: RequestInit): Promis
   if (!response?.ok || body === null) throw new Error(errorMessage(body));
   return body as Answer;
 }
+
+/** A list that the API gives in one page. */
+export async function fetchItems<Item>(url: string, init?: RequestInit): Promise<Item[]> {
+  return (await fetchJson<{ items: Item[] }>(url, init)).items;
+}
