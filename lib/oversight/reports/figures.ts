@@ -1,5 +1,6 @@
 import type { Context, Database, Work } from "@/lib/platform/context";
 import { insertRows } from "@/lib/platform/database/insert-rows";
+import { withLine } from "@/lib/platform/database/prepared";
 import type { DailyFigure } from "@/lib/platform/generated/client";
 import { readSettings, readStored, writeStored } from "@/lib/platform/settings/settings";
 import { addDays, later, MINUTE, startOfDay, wallClock } from "@/lib/platform/time";
@@ -108,5 +109,6 @@ export function readFigures(ctx: Context): Promise<Figures> {
     return figures;
   };
   // One snapshot, or a count that commits between two of these reads would be added twice.
-  return ctx.db.$transaction(read, { isolationLevel: "RepeatableRead", maxWait: 30_000, timeout: MINUTE });
+  const options = { isolationLevel: "RepeatableRead", maxWait: 30_000, timeout: MINUTE } as const;
+  return withLine(ctx.db, (share) => ctx.db.$transaction((db) => read(share(db)), options));
 }
