@@ -38,8 +38,8 @@ function scan(bytes: Buffer, options?: Formats.ScanOptions): void {
 
 function tokenise(bytes: Buffer, onValue: OnValue): void {
   scan(bytes, {
-    onSegment({ tag, elements }) {
-      if (tag !== "UNA") for (const components of elements) for (const value of components) onValue(value);
+    onCursor(cursor) {
+      if (cursor.tag !== "UNA") cursor.eachValue(onValue);
     },
   });
 }

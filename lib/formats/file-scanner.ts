@@ -7,7 +7,7 @@ import { READ_LIMITS, type ReadLimits } from "./limits";
 import { PlainFile } from "./plain-file";
 import { RECORD_FILE_BYTES } from "./record-formats";
 import type { NamedRecord } from "./records";
-import type { EnvelopeOutline, FileOutline, Segment } from "./scan-types";
+import type { EnvelopeOutline, FileOutline, Segment, SegmentCursor } from "./scan-types";
 import { scanUtf7 } from "./scan-utf7";
 
 export interface ScanOptions {
@@ -18,8 +18,19 @@ export interface ScanOptions {
   onSegment?: (segment: Segment) => void;
   /** Segments may then work out `elements` only when asked, so they must not be copied or serialised. */
   lazySegments?: boolean;
+  /** Called at every segment, before `onSegment`. The quickest way to read values, as no segment need be built. */
+  onCursor?: (cursor: SegmentCursor) => void;
   /** Called at the end, if the file is of a record format. `value` is what its own reader makes of it. */
   onRecords?: (records: NamedRecord[], value: unknown) => void;
+}
+
+/** `onCursor` and `onSegment` as one. */
+function listenerOf({ onCursor, onSegment, lazySegments }: ScanOptions): ScanOptions["onCursor"] {
+  if (!onSegment) return onCursor;
+  return (cursor) => {
+    onCursor?.(cursor);
+    onSegment(lazySegments ? cursor.toLazySegment() : cursor.toSegment());
+  };
 }
 
 /** Outlines a file and checks its envelopes or records as it streams past. No input makes it throw. */
@@ -38,7 +49,7 @@ export class FileScanner {
 
   constructor(private readonly options: ScanOptions = {}) {
     this.limits = { ...READ_LIMITS, ...options.limits };
-    this.builder = new OutlineBuilder(this.limits, options.onSegment, options.lazySegments);
+    this.builder = new OutlineBuilder(this.limits, listenerOf(options));
     this.plain = new PlainFile(options.filename);
   }
 
@@ -62,7 +73,7 @@ export class FileScanner {
     this.readSample();
     this.tokeniser?.end();
     const edi = this.utf7
-      ? scanUtf7(this.plain.bytes, size, this.limits, options.onSegment)
+      ? scanUtf7(this.plain.bytes, size, this.limits, listenerOf(options))
       : this.builder.finish(size);
     this.outline = edi ?? this.plain.end(options.onRecords);
     if (this.doubt?.finding && this.outline.format !== "binary") this.outline.findings.unshift(this.doubt.finding);

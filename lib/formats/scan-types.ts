@@ -105,6 +105,17 @@ export interface Segment extends ByteRange {
   separators: Separators;
 }
 
+/** The segment that a scan has just found. It is reused for the next, and decodes only what is asked for. */
+export interface SegmentCursor {
+  readonly tag: string;
+  readonly separators: Separators;
+  /** Gives every component of every element in order, with its place in `Segment.elements`. */
+  eachValue(onValue: (value: string, element: number, component: number) => void): void;
+  toSegment(): Segment;
+  /** It may work out `elements` only when asked, so it can be kept, but not copied or serialised. */
+  toLazySegment(): Segment;
+}
+
 /** Those that an interchange does not use are empty. A terminator of "\n" stands for any line break. */
 export interface Separators {
   tag: string;

@@ -2,7 +2,7 @@ import { OutlineBuilder } from "./edi/outline-builder";
 import { Tokeniser } from "./edi/tokeniser";
 import type { ReadLimits } from "./limits";
 import { decodeWithOffsets, findingOn, TOP } from "./records";
-import type { ByteRange, FileOutline, Segment } from "./scan-types";
+import type { ByteRange, FileOutline, Segment, SegmentCursor } from "./scan-types";
 
 /**
  * UTF-7 has no fixed unit for the tokeniser to count offsets in. So it is read whole, scanned as UTF-16, and each place
@@ -12,7 +12,7 @@ export function scanUtf7(
   bytes: Uint8Array,
   size: number,
   limits: ReadLimits,
-  onSegment?: (segment: Segment) => void,
+  onCursor?: (cursor: SegmentCursor) => void,
 ): FileOutline | undefined {
   const { text, offsetOf } = decodeWithOffsets(bytes, "utf-7");
   const wide = new DataView(new ArrayBuffer(text.length * 2));
@@ -25,7 +25,13 @@ export function scanUtf7(
     return { start: end > start && bytes[start] !== text.charCodeAt(each.start >> 1) ? start - 1 : start, end };
   };
 
-  const builder = new OutlineBuilder(limits, onSegment && ((segment) => onSegment(range(segment))));
+  const placed = (cursor: SegmentCursor): SegmentCursor => {
+    const toSegment = (): Segment => range(cursor.toSegment());
+    const { tag, separators } = cursor;
+    return { tag, separators, eachValue: (onValue) => cursor.eachValue(onValue), toSegment, toLazySegment: toSegment };
+  };
+
+  const builder = new OutlineBuilder(limits, onCursor && ((cursor) => onCursor(placed(cursor))));
   const tokeniser = new Tokeniser(builder, limits, { segmentIndex: 0, offset: 0, layout: "utf-16le" });
   tokeniser.push(new Uint8Array(wide.buffer));
   tokeniser.end();

@@ -117,14 +117,13 @@ export class DocumentChecker {
   private result: CheckedFile | undefined;
 
   constructor(options: CheckOptions = {}) {
-    const { onSegment } = options;
+    const { onCursor } = options;
     const segments = (this.segments = new SegmentChecker(options));
     this.scanner = new FileScanner({
       ...options,
-      lazySegments: options.lazySegments ?? !onSegment,
-      onSegment(segment) {
-        segments.add(segment);
-        onSegment?.(segment);
+      onCursor(cursor) {
+        segments.add(cursor.toLazySegment());
+        onCursor?.(cursor);
       },
     });
   }

@@ -13,7 +13,7 @@ import { endsLine, isHeaderInitial, isMark, isPadding, SPACE } from "./units";
 export interface TokenSink {
   /** Set to stop the reading. */
   readonly done: boolean;
-  /** Of a run of plain data segments before this offset, only the last need be passed to `segment`. */
+  /** Of a run of plain data segments that start before this offset, only the last need be passed to `segment`. */
   readonly skimUntil?: number;
   /** The token is only good until this returns. */
   segment(token: Token): void;
@@ -73,6 +73,7 @@ export class InterchangeReader {
       token.to -= dropped;
     }
     this.run();
+    this.window.forgetBytes();
   }
 
   end(): void {
@@ -120,15 +121,12 @@ export class InterchangeReader {
 
   /** Reads on for as long as segments are plain. Returns whether any was. */
   private readPlain(token: Token): boolean {
-    const { sink, finder, index } = this;
-    while (!sink.done) {
-      const skimmed = sink.skimUntil ? finder.skim(token, sink.skimUntil) : 0;
-      if (skimmed > 0) {
-        this.index += skimmed - 1;
+    const { sink, plain, index } = this;
+    while (!sink.done && plain.find(token)) {
+      for (let count; !sink.done && (count = plain.take(token, sink.skimUntil ?? 0)) > 0;) {
+        this.index += count - 1;
         this.emit(token);
       }
-      if (!this.plain.take(token)) break;
-      this.emit(token);
     }
     return this.index > index;
   }

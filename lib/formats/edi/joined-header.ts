@@ -1,5 +1,5 @@
 import { HEADER_LOOKAHEAD } from "./header-cursor";
-import { afterLineEnd, continuesMessage } from "./skim-segments";
+import { afterLineEnd, continuesMessage } from "./plain-tag";
 import { sniffHeader } from "./sniff-header";
 import type { Token } from "./token";
 import { isMark } from "./units";
@@ -10,8 +10,23 @@ export const WAITING = -2;
 /** What follows the header is read again, so searching no further back than this keeps the time linear. */
 const SEARCHED = 4096;
 
-const pack = (tag: string): number => (tag.charCodeAt(0) << 16) | (tag.charCodeAt(1) << 8) | tag.charCodeAt(2);
-const [ISA, UNA, UNB, STX] = ["ISA", "UNA", "UNB", "STX"].map(pack);
+/** Three letters as one number. */
+enum Packed {
+  ISA = 0x495341,
+  UNA = 0x554e41,
+  UNB = 0x554e42,
+  STX = 0x535458,
+}
+
+/** Where the letters of a header's tag first come between two places. */
+export function findHeaderTag(units: Uint16Array, from: number, to: number): number {
+  let recent = 0;
+  for (let i = from; i < to; i++) {
+    recent = ((recent << 8) | (units[i]! & 0xff)) & 0xffffff;
+    if (recent === Packed.ISA || recent === Packed.UNA || recent === Packed.UNB || recent === Packed.STX) return i - 2;
+  }
+  return NO_HEADER;
+}
 
 /**
  * When a file that was cut off in mid-segment is joined to another, the second header ends up inside that segment.
@@ -20,12 +35,9 @@ const [ISA, UNA, UNB, STX] = ["ISA", "UNA", "UNB", "STX"].map(pack);
 export function findJoinedHeader(token: Token, after: number): number {
   const { window, to } = token;
   const { units } = window;
-  let recent = 0;
-  for (let i = Math.max(token.from + 1, to - SEARCHED); i < to; i++) {
-    recent = ((recent << 8) | (units[i]! & 0xff)) & 0xffffff;
-    if (recent !== ISA && recent !== UNA && recent !== UNB && recent !== STX) continue;
+  let start = Math.max(token.from + 1, to - SEARCHED);
+  for (; (start = findHeaderTag(units, start, to)) !== NO_HEADER; start++) {
     if (!window.has(after, HEADER_LOOKAHEAD)) return WAITING;
-    let start = i - 2;
     if (!sniffHeader(window, start)?.confirmed) continue;
     // If the message simply goes on, the header was only quoted in it.
     if (continuesMessage(token, afterLineEnd(units, after), window.length)) return NO_HEADER;

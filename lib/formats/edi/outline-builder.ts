@@ -2,7 +2,7 @@ import { counted } from "../counted";
 import type { Finding } from "../finding";
 import { FindingLog } from "../finding-log";
 import type { ReadLimits } from "../limits";
-import type { FileOutline, InterchangeOutline, Segment } from "../scan-types";
+import type { FileOutline, InterchangeOutline, SegmentCursor } from "../scan-types";
 import { BookmarkList } from "./bookmark-list";
 import { EnvelopeChecker, type MessageBudget } from "./envelope-checker";
 import type { TokenSink } from "./interchange-reader";
@@ -57,8 +57,7 @@ export class OutlineBuilder implements TokenSink {
 
   constructor(
     private readonly limits: ReadLimits,
-    private readonly onSegment?: (segment: Segment) => void,
-    private readonly lazy = false,
+    private readonly onCursor?: (cursor: SegmentCursor) => void,
   ) {
     this.log = new FindingLog(limits.findings);
     this.bookmarks = new BookmarkList(limits);
@@ -96,8 +95,9 @@ export class OutlineBuilder implements TokenSink {
     if (token.flaws !== 0) current.spelling.checkFlaws(token);
     if (token.high) current.spelling.checkEncoding(token);
     current.envelopes.segment(token);
-    if (this.onSegment) this.pass(this.lazy ? token.toLazySegment() : token.toSegment(), this.onSegment);
-    else this.skimUntil = current.envelopes.inMessage ? this.bookmarks.due : 0;
+    if (!this.onCursor) this.skimUntil = current.envelopes.inMessage ? this.bookmarks.due : 0;
+    // Each value takes at least a byte, so a short segment need not be counted.
+    else if (token.end - token.start <= this.limits.segmentValues || this.admits(token)) this.onCursor(token);
   }
 
   strayText(offset: number, line: number): void {
@@ -139,15 +139,15 @@ export class OutlineBuilder implements TokenSink {
     };
   }
 
-  private pass(segment: Segment, onSegment: (segment: Segment) => void): void {
+  /** Refuses the file if the segment has too many values. */
+  private admits(token: Token): boolean {
     const limit = this.limits.segmentValues;
-    const { start, end, line } = segment;
-    // Each value takes at least a byte, so a short segment need not be counted.
-    if (end - start <= limit || segment.elements.reduce((sum, { length }) => sum + length, 0) <= limit)
-      return onSegment(segment);
+    const { start, line } = token;
+    if (token.read().elements.reduce((sum, { length }) => sum + length, 0) <= limit) return true;
     const message = `The segment on line ${line} has more than ${counted(limit, "element")} and components, which is the limit. Its terminator may be missing.`;
     this.current!.outline.errorCount++;
     this.refuse({ code: "limit.elements", message, offset: start, line, interchange: this.interchanges.length - 1 });
+    return false;
   }
 
   private closeCurrent(cause: string | undefined): void {

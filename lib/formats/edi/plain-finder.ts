@@ -1,41 +1,41 @@
 import { canSeparate } from "./header-cursor";
-import { findJoinedHeader, NO_HEADER } from "./joined-header";
-import { Cut, CUT_BITS } from "./plain-values";
+import { findRun, LONGEST_RUN, Note, type RunRules } from "./plain-run";
+import { CAPITALS, plainTag } from "./plain-tag";
+import { endOf } from "./plain-values";
 import type { Place } from "./segment-finder";
-import { afterLineEnd, IRREGULAR, plainTag } from "./skim-segments";
-import { Role, ROLE_TABLES, tagWithCode } from "./tags";
+import type { Syntax } from "./syntax";
+import { Role, ROLE_TABLES } from "./tags";
 import type { Token } from "./token";
-import { STOP, unitKinds } from "./unit-kinds";
+import { unitKinds } from "./unit-kinds";
 import type { UnitWindow } from "./unit-window";
-import { CR, isBreak, LF, SPACE } from "./units";
+import { LF } from "./units";
 
-/** A longer segment is left to the segment finder. */
-const LONGEST = 1024;
-const MOST_CUTS = 16 * LONGEST;
-/** Room to see the line end and the next tag. */
-const MARGIN = 8;
+/** Where runs are short, as in a wrapped file, no more than this is copied for each. */
+const SHORTEST_SEARCH = 1024;
 /** A tag and its separator. */
 const SHORTEST = 4;
+const MOST_NOTES = 4 * LONGEST_RUN;
 
 const isAscii = (unit: number): boolean => unit < 0x80;
 
+/** No segment is plain where separators could be taken for each other or for data. */
+function allowsPlain({ tag, element, component, terminator, release }: Syntax): boolean {
+  const leads = [element[0], component[0], release[0], terminator[0]].filter((unit) => unit !== undefined);
+  const distinct = leads.every((unit, i) => leads.indexOf(unit) === i && canSeparate(String.fromCharCode(unit)));
+  return distinct && terminator.length === 1 && tag.every(isAscii) && release.every(isAscii);
+}
+
 /**
- * Takes a plain segment in one step, and notes where its values end. Such a segment is part of a message, in ASCII,
+ * Takes plain segments a run at a time, and notes where their values end. Such a segment is part of a message, in ASCII,
  * on one line, and has a tag in capitals. Nearly all are so; `SegmentFinder` and `splitSegment` read any.
  */
 export class PlainFinder {
-  private kinds: Uint8Array = new Uint8Array(0);
-  /** Segments go on pointing into this, so it is replaced when full, never reused. */
-  private cuts = new Int32Array(0);
+  private rules: RunRules | undefined = undefined;
+  private notes = new Uint16Array(0);
+  /** The next segment's place in `notes`, and the end of the run's. */
+  private noted = 0;
   private used = 0;
-  private roles = ROLE_TABLES.x12;
-  private tagLead = 0;
-  private terminator = 0;
-  private release = 0;
-  private longest = 0;
-  /** The tag after the last segment, which had to be read then. */
-  private nextOffset = -1;
-  private nextCode = 0;
+  private searched = SHORTEST_SEARCH;
 
   constructor(
     private readonly window: UnitWindow,
@@ -44,84 +44,75 @@ export class PlainFinder {
   ) {}
 
   use({ syntax }: Token): void {
-    const { format, tag, element, component, terminator, release } = syntax;
-    const leads = [element, component, release, terminator].flatMap((separator) => separator.slice(0, 1));
-    // No segment is plain where separators could be taken for each other or for data.
-    const distinct = new Set(leads).size === leads.length && leads.every((u) => canSeparate(String.fromCharCode(u)));
-    const usable = distinct && terminator.length === 1 && [...tag, ...release].every(isAscii);
-    this.longest = usable ? Math.min(LONGEST, Math.floor(this.segmentBytes / this.window.width)) : 0;
-    this.roles = ROLE_TABLES[format];
-    this.tagLead = tag[0]!;
-    this.nextOffset = -1;
-    this.terminator = terminator[0]!;
-    this.release = release[0] ?? -1;
-    this.kinds = unitKinds(syntax);
+    this.rules = allowsPlain(syntax)
+      ? {
+          kinds: unitKinds(syntax),
+          roles: ROLE_TABLES[syntax.format],
+          tagLead: syntax.tag[0]!,
+          terminator: syntax.terminator[0]!,
+          release: syntax.release[0] ?? -1,
+          longest: Math.min(LONGEST_RUN, Math.floor(this.segmentBytes / this.window.width)),
+        }
+      : undefined;
   }
 
-  /** Sets `token` to the next segment and moves past its line end, if it is plain. */
-  take(token: Token): boolean {
-    const { window, place, kinds, roles, tagLead } = this;
-    const { units } = window;
-    const { at } = place;
-    const to = Math.min(window.length - MARGIN, at + this.longest);
-    if (at + SHORTEST > to) return false;
-    const code = window.offsetOf(at) === this.nextOffset ? this.nextCode : plainTag(units, at, tagLead);
-    if (code === IRREGULAR) return false;
-    const role = roles[code]!;
-    if (role !== Role.data && role !== Role.messageHeader && role !== Role.messageTrailer) return false;
+  /** Finds the run of plain segments that starts here, if one does. */
+  find(token: Token): boolean {
+    const { rules, window } = this;
+    const { at } = this.place;
+    if (!rules || at + SHORTEST > window.length || !plainTag(CAPITALS, window.units, at, rules.tagLead)) return false;
+    const found = findRun(window.units.subarray(at, Math.min(window.length, at + this.searched)), rules);
+    if (found.length === 0) return false;
 
-    if (this.used + LONGEST > this.cuts.length) this.renewCuts();
-    const { cuts, used } = this;
-    const tag = tagWithCode(code);
-    let i = at + tag.length;
-    let n = used;
-    let released = false;
-    cuts[n++] = (i++ << CUT_BITS) | Cut.element;
-    // A stop at the end saves the innermost loop a second test.
-    const covered = units[to]!;
-    units[to] = CR;
-    for (; ; i++) {
-      let kind;
-      while ((kind = kinds[units[i]!]!) === 0) i++;
-      if (kind !== STOP) cuts[n++] = (i << CUT_BITS) | kind;
-      else if (units[i] !== this.release || units[i + 1]! < SPACE || units[i + 1]! >= 0x80) break;
-      else {
-        released = true;
-        i++;
-      }
-    }
-    units[to] = covered;
-    const unit = units[i]!;
-    const byLine = this.terminator === LF;
-    if (i >= to || (byLine ? !isBreak(unit) : unit !== this.terminator)) return false;
-    cuts[n++] = (i << CUT_BITS) | Cut.element;
-
-    const end = byLine ? i : i + 1;
-    const next = afterLineEnd(units, end);
-    token.reset(at, place.line, role, 0);
-    token.to = i;
-    this.nextOffset = window.offsetOf(next);
-    const nextCode = (this.nextCode = plainTag(units, next, tagLead));
-    const nextRole = nextCode === IRREGULAR ? IRREGULAR : roles[nextCode];
-    // Before anything else, this segment could hide the header of another interchange.
-    const continues = nextRole === Role.data || nextRole === Role.messageTrailer;
-    if (!continues && findJoinedHeader(token, end) !== NO_HEADER) return false;
-
-    token.end = window.offsetOf(end);
-    token.plain = true;
-    token.tag = tag;
-    token.cuts = cuts;
-    token.firstValue = used + 1;
-    token.lastValue = n - 1;
-    token.release = released ? this.release : -1;
-    this.used = n;
-    place.at = next;
-    if (next > end) place.line++;
+    if (this.used + found.length > this.notes.length) this.makeRoom(found.length);
+    this.notes.set(found, this.used);
+    this.noted = this.used;
+    this.used += found.length;
+    const length = endOf(this.notes, this.used - 1);
+    this.searched = Math.min(LONGEST_RUN, SHORTEST_SEARCH + 4 * length);
+    token.startRun(at, length, this.notes);
     return true;
   }
 
-  private renewCuts(): void {
-    this.cuts = new Int32Array(Math.min(MOST_CUTS, 2 * (this.cuts.length || LONGEST)));
+  /**
+   * Sets `token` to the run's next segment, and moves past its line end. Data segments that start before the offset
+   * `skimUntil` are passed over, except for the run's last. Returns how many segments it moved by: 0 at the run's end.
+   */
+  take(token: Token, skimUntil: number): number {
+    const { notes, place, window, used } = this;
+    const { roles, terminator } = this.rules!;
+    for (let count = 1; this.noted < used; count++) {
+      const { noted } = this;
+      const { at, line } = place;
+      const lastValue = noted + Note.tagCut + notes[noted + Note.values]!;
+      const to = token.runFrom + endOf(notes, lastValue);
+      const end = terminator === LF ? to : to + 1;
+      this.noted = lastValue + 1;
+      place.at = token.runFrom + notes[noted + Note.next]!;
+      if (place.at > end) place.line++;
+
+      const code = notes[noted + Note.tag]!;
+      const role = roles[code]!;
+      const start = window.offsetOf(at);
+      if (start < skimUntil && role === Role.data && this.noted < used) continue;
+      token.from = at;
+      token.to = to;
+      token.start = start;
+      token.end = window.offsetOf(end);
+      token.line = line;
+      token.role = role;
+      token.code = code;
+      token.firstValue = noted + Note.firstValue;
+      token.lastValue = lastValue;
+      return count;
+    }
+    return 0;
+  }
+
+  /** Lazy segments go on pointing into the notes, so those are then replaced, not written over. */
+  private makeRoom(wanted: number): void {
+    const size = Math.min(MOST_NOTES, 4 * wanted);
+    if (this.window.lent || size > this.notes.length) this.notes = new Uint16Array(Math.max(size, this.notes.length));
     this.used = 0;
   }
 }

@@ -1,5 +1,5 @@
 import type { Segment, Separators } from "../scan-types";
-import { findValue, sliceValue, splitValues, type PlainValues, type WindowText } from "./plain-values";
+import { findValue, sliceValue, splitValues, type PlainValues, type RunText } from "./plain-values";
 
 /**
  * A plain segment that is split only if its `elements` are asked for. Checking a sound one does not need them.
@@ -12,28 +12,22 @@ export class PlainSegment implements Segment, PlainValues {
   declare readonly end: number;
   declare readonly tag: string;
   declare readonly separators: Separators;
-  declare readonly cuts: Int32Array;
+  declare readonly cuts: Uint16Array;
   declare readonly firstValue: number;
   declare readonly lastValue: number;
-  declare readonly release: number;
-  declare readonly source: WindowText;
+  declare readonly source: RunText;
   declare private split: string[][] | undefined;
 
-  constructor(
-    token: Omit<Segment, "elements" | "separators"> & PlainValues,
-    source: WindowText,
-    separators: Separators,
-  ) {
+  constructor(token: Omit<Segment, "elements"> & PlainValues, source: RunText) {
     this.index = token.index;
     this.line = token.line;
     this.start = token.start;
     this.end = token.end;
     this.tag = token.tag;
-    this.separators = separators;
+    this.separators = token.separators;
     this.cuts = token.cuts;
     this.firstValue = token.firstValue;
     this.lastValue = token.lastValue;
-    this.release = token.release;
     this.source = source;
     this.split = undefined;
   }

@@ -1,29 +1,32 @@
-/** What follows a value. */
+/** What follows a value, and whether it holds a release character. */
 export enum Cut {
   component = 1,
   element = 2,
+  /** Only in `unitKinds`: a terminator, or what may mean that a segment is not plain. */
+  stop = 3,
+  released = 4,
 }
-export const CUT_BITS = 2;
+export const CUT_BITS = 3;
 
 /** Where a plain segment's values lie. A value is named by the place in `cuts` of the cut that ends it. */
 export interface PlainValues {
-  /** Each is an index in the window, shifted up, with a `Cut` in its low bits. */
-  cuts: Int32Array;
+  /** Each is an index in the text of the segment's run, shifted up, with `Cut` in its low bits. */
+  cuts: Uint16Array;
   firstValue: number;
   lastValue: number;
-  /** The release character if the segment has one, or else -1. */
+}
+
+/** A run of plain segments as a string. */
+export interface RunText {
+  text: string;
   release: number;
 }
 
-/** The window as a string, from its index `origin` on. */
-export interface WindowText {
-  text: string;
-  origin: number;
-}
+export type OnValue = (value: string, element: number, component: number) => void;
 
-export const startOf = (cuts: Int32Array, value: number): number => (cuts[value - 1]! >> CUT_BITS) + 1;
-export const endOf = (cuts: Int32Array, value: number): number => cuts[value]! >> CUT_BITS;
-export const endsElement = (cuts: Int32Array, value: number): boolean => (cuts[value]! & Cut.element) !== 0;
+export const startOf = (cuts: Uint16Array, value: number): number => (cuts[value - 1]! >> CUT_BITS) + 1;
+export const endOf = (cuts: Uint16Array, value: number): number => cuts[value]! >> CUT_BITS;
+export const endsElement = (cuts: Uint16Array, value: number): boolean => (cuts[value]! & Cut.element) !== 0;
 
 /** The value at an element and component, or -1 if the segment has none there. */
 export function findValue({ cuts, firstValue, lastValue }: PlainValues, at: number, component: number): number {
@@ -34,14 +37,15 @@ export function findValue({ cuts, firstValue, lastValue }: PlainValues, at: numb
   return value;
 }
 
-export function sliceValue({ cuts, release }: PlainValues, { text, origin }: WindowText, value: number): string {
-  const from = startOf(cuts, value) - origin;
-  const to = endOf(cuts, value) - origin;
+/** The text from `from` up to a cut. */
+function sliceTo(source: RunText, from: number, cut: number): string {
+  const to = cut >> CUT_BITS;
   if (from === to) return "";
-  return release < 0 ? text.slice(from, to) : withoutRelease(text, from, to, release);
+  if (from + 1 === to) return source.text[from]!;
+  return cut & Cut.released ? withoutRelease(source, from, to) : source.text.substring(from, to);
 }
 
-function withoutRelease(text: string, from: number, to: number, release: number): string {
+function withoutRelease({ text, release }: RunText, from: number, to: number): string {
   let before = "";
   let start = from;
   for (let i = from; i < to; i++) {
@@ -52,8 +56,24 @@ function withoutRelease(text: string, from: number, to: number, release: number)
   return before + text.slice(start, to);
 }
 
+export function sliceValue({ cuts }: PlainValues, source: RunText, value: number): string {
+  return sliceTo(source, startOf(cuts, value), cuts[value]!);
+}
+
+export function eachValue({ cuts, firstValue, lastValue }: PlainValues, source: RunText, onValue: OnValue): void {
+  let from = startOf(cuts, firstValue);
+  for (let value = firstValue, element = 0, component = 0; value <= lastValue; value++) {
+    const cut = cuts[value]!;
+    onValue(sliceTo(source, from, cut), element, component++);
+    from = (cut >> CUT_BITS) + 1;
+    if (!(cut & Cut.element)) continue;
+    element++;
+    component = 0;
+  }
+}
+
 /** Each array is made at its full size, which is much cheaper than letting it grow. */
-export function splitValues(values: PlainValues, source: WindowText): string[][] {
+export function splitValues(values: PlainValues, source: RunText): string[][] {
   const { cuts, firstValue, lastValue } = values;
   let count = 0;
   for (let value = firstValue; value <= lastValue; value++) if (endsElement(cuts, value)) count++;

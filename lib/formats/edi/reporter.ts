@@ -19,10 +19,19 @@ export interface Mismatch {
 // eslint-disable-next-line no-control-regex
 const UNSTORABLE = /[\u0000\p{Surrogate}]/gu;
 
+/** V8 copies a slice that is no longer than this. */
+const COPIED = 12;
+
+function isPrintable(value: string): boolean {
+  for (let i = 0; i < value.length; i++) if (value.charCodeAt(i) < 0x20 || value.charCodeAt(i) > 0x7e) return false;
+  return true;
+}
+
 export function clip(value: string, length: number): string {
+  if (value.length <= Math.min(length, COPIED) && isPrintable(value)) return value;
   const short = value.length > length ? `${value.slice(0, length - 1)}…` : value;
-  // Copying by characters lets go of the text that it was sliced from. V8 copies the shortest slices anyway.
-  const clipped = short.length > 12 ? short.split("").join("") : short;
+  // Copying by characters lets go of the text that it was sliced from.
+  const clipped = short.length > COPIED ? short.split("").join("") : short;
   return clipped.replace(UNSTORABLE, "\ufffd");
 }
 

@@ -2,13 +2,13 @@ import type { ReadLimits } from "../limits";
 import { BinaryData } from "./binary-data";
 import { HEADER_LOOKAHEAD } from "./header-cursor";
 import { findJoinedHeader, NO_HEADER, WAITING } from "./joined-header";
-import { skimSegments } from "./skim-segments";
+import { Cut } from "./plain-values";
 import { sniffHeader } from "./sniff-header";
-import { Role, ROLE_TABLES, TAG_BASE, TAG_DIGITS } from "./tags";
+import { Role, ROLE_TABLES, TAG_DIGITS } from "./tags";
 import { Flaw, type Token } from "./token";
-import { STOP, unitKinds } from "./unit-kinds";
+import { unitKinds } from "./unit-kinds";
 import type { UnitWindow } from "./unit-window";
-import { CR, endsLine, isBreak, isHeaderInitial, isMark, isPadding, LF, matchSeparator } from "./units";
+import { CR, endsLine, isBreak, isHeaderInitial, isMark, isPadding, LF, matchSeparator, TAG_BASE } from "./units";
 
 /** Enough to see a tag, a binary segment's length, or a separator of several bytes, even when wrapped. */
 export const TAG_LOOKAHEAD = 64;
@@ -54,13 +54,6 @@ export class SegmentFinder {
     this.releaseLead = syntax.release[0] ?? -1;
     this.simpleTerminator = syntax.terminator.length === 1 && !this.byLine ? this.terminatorLead : -1;
     this.kinds = unitKinds(syntax);
-  }
-
-  /** Passes plain data segments that end before `offset`, and returns how many. */
-  skim(token: Token, offset: number): number {
-    const { window, place } = this;
-    const to = Math.min(window.length - 1, place.at + this.longest, window.indexOf(offset));
-    return to > place.at ? skimSegments(token, place, this.kinds, this.roles, to) : 0;
   }
 
   /** Starts a segment at the current place, and reads its role from its tag. */
@@ -126,7 +119,7 @@ export class SegmentFinder {
 
     while (i < to) {
       if (!this.released) {
-        while (i < to && kinds[units[i]!] !== STOP) i++;
+        while (i < to && kinds[units[i]!] !== Cut.stop) i++;
         if (i === to) break;
       }
       const unit = units[i]!;

@@ -1,5 +1,6 @@
 import type { EdiFormat } from "../scan-types";
 import { DIALECTS, type Dialect } from "./dialects";
+import { TAG_BASE } from "./units";
 
 /** What a segment does in its envelope. An enum, as the bundler then writes its numbers into the loops. */
 export enum Role {
@@ -16,10 +17,9 @@ export enum Role {
   binary,
   /** Has the tag of a header of any standard, so a new interchange may start here. */
   possibleHeader,
+  /** What the number 0 has, which is that of no tag. */
+  none,
 }
-
-/** A tag is read as a number in this base, so that finding its role needs no string. */
-export const TAG_BASE = 37;
 
 /** The digit, from 1, of each letter and numeral in either case. Anything else is 0. */
 export const TAG_DIGITS = Uint8Array.from({ length: 128 }, (_, unit) => {
@@ -57,6 +57,7 @@ function roleTable(dialect: Dialect): Uint8Array {
   const assign = (role: number, ...tags: string[]): void => {
     for (const tag of tags) table[codeOf(tag)] = role;
   };
+  table[0] = Role.none;
   assign(Role.possibleHeader, "UNA", ...Object.values(DIALECTS).map((other) => other.interchange.header));
   assign(Role.interchangeTrailer, dialect.interchange.trailer);
   assign(Role.groupHeader, dialect.group.header);

@@ -1,20 +1,30 @@
 import { decodeText } from "../encoding/decode-text";
 import { isWrappedUtf8 } from "../encoding/utf8";
-import type { ByteRange, Segment, Separators } from "../scan-types";
+import type { ByteRange, Segment, SegmentCursor, Separators } from "../scan-types";
 import type { BinaryData } from "./binary-data";
 import { DIALECTS, valueOf, type Field } from "./dialects";
 import { PlainSegment } from "./plain-segment";
-import { endOf, findValue, splitValues, startOf, type PlainValues } from "./plain-values";
+import {
+  eachValue,
+  endOf,
+  findValue,
+  sliceValue,
+  splitValues,
+  startOf,
+  type OnValue,
+  type PlainValues,
+  type RunText,
+} from "./plain-values";
 import { splitSegment, type Span } from "./split-segment";
 import { chooseEncoding, type Separator, type Syntax } from "./syntax";
-import { Role, sharedTag } from "./tags";
+import { Role, sharedTag, tagWithCode } from "./tags";
 import type { UnitWindow } from "./unit-window";
 
 /** Something irregular about how a segment is written. They are bits, as one segment can have several. */
 export const Flaw = { lowerCase: 1, badTag: 2, unterminated: 4, binaryLength: 8 } as const;
 
 const NOT_ASCII = /[\x80-\uffff]/;
-const NO_CUTS = new Int32Array(0);
+const NO_CUTS = new Uint16Array(0);
 const UTF_8 = new TextDecoder();
 
 function decodeUnits(units: string, encoding: string): string {
@@ -28,7 +38,7 @@ function decodeUnits(units: string, encoding: string): string {
  * The segment that the tokeniser has just found. There is one for each interchange, reused for all its segments,
  * and nothing is decoded until it is asked for: that is what makes a scan for routing quick.
  */
-export class Token implements ByteRange, PlainValues {
+export class Token implements ByteRange, PlainValues, SegmentCursor {
   index = 0;
   line = 1;
   start = 0;
@@ -45,13 +55,16 @@ export class Token implements ByteRange, PlainValues {
   /** The characters that a UNA declares. */
   advice = "";
   binary: BinaryData | undefined = undefined;
-  /** It is known to be plain. Only then are `tag` and the places of its values set. */
+  /** It is known to be plain. Only then are its tag's number, its run and the places of its values set. */
   plain = false;
-  tag = "";
-  cuts: Int32Array = NO_CUTS;
+  code = 0;
+  cuts: Uint16Array = NO_CUTS;
   firstValue = 0;
   lastValue = 0;
-  release = -1;
+  /** Where its run starts in the window. */
+  runFrom = 0;
+  private runLength = 0;
+  private runText: RunText | undefined = undefined;
   private shownSeparators: Separators | undefined = undefined;
 
   constructor(
@@ -69,6 +82,24 @@ export class Token implements ByteRange, PlainValues {
     this.flaws = flaws;
     this.high = this.plain = false;
     this.binary = undefined;
+  }
+
+  /** Plain segments come next. */
+  startRun(from: number, length: number, cuts: Uint16Array): void {
+    this.reset(from, this.line, Role.data, 0);
+    this.plain = true;
+    this.cuts = cuts;
+    this.runFrom = from;
+    this.runLength = length;
+    this.runText = undefined;
+  }
+
+  get tag(): string {
+    return this.plain ? tagWithCode(this.code) : this.read().tag;
+  }
+
+  get separators(): Separators {
+    return (this.shownSeparators ??= this.showSeparators());
   }
 
   /** What its bytes above 7F are read as. Each segment is judged alone, so reading can start at any of them. */
@@ -97,9 +128,11 @@ export class Token implements ByteRange, PlainValues {
     const { units } = this.window;
     const value = findValue(this, field.at, field.component ?? 0);
     if (value < 0) return "";
+    if (this.runText) return sliceValue(this, this.runText, value).trim();
+    const release = this.syntax.release[0];
     let text = "";
-    for (let i = startOf(this.cuts, value), to = endOf(this.cuts, value); i < to; i++) {
-      text += String.fromCharCode(units[units[i] === this.release ? ++i : i]!);
+    for (let i = this.runFrom + startOf(this.cuts, value), to = this.runFrom + endOf(this.cuts, value); i < to; i++) {
+      text += String.fromCharCode(units[units[i] === release ? ++i : i]!);
     }
     return text.trim();
   }
@@ -114,21 +147,34 @@ export class Token implements ByteRange, PlainValues {
     return first && last && { start: this.window.offsetOf(first.from), end: this.window.offsetOf(last.to) };
   }
 
+  eachValue(onValue: OnValue): void {
+    if (this.plain) eachValue(this, this.source(), onValue);
+    else
+      this.read().elements.forEach((values, at) => values.forEach((value, component) => onValue(value, at, component)));
+  }
+
   toSegment(): Segment {
-    const { index, line, start, end } = this;
-    const separators = this.separators();
+    const { index, line, start, end, separators } = this;
     if (!this.plain) {
       const { tag, elements } = this.read();
       return { index, line, start, end, tag, elements, separators };
     }
-    const elements = splitValues(this, this.window.textFrom(this.from));
-    return { index, line, start, end, tag: this.tag, elements, separators };
+    return { index, line, start, end, tag: this.tag, elements: splitValues(this, this.source()), separators };
   }
 
-  /** The same, but perhaps split only when its elements are asked for. */
   toLazySegment(): Segment {
     if (!this.plain) return this.toSegment();
-    return new PlainSegment(this, this.window.textFrom(this.from), this.separators());
+    this.window.lent = true;
+    return new PlainSegment(this, this.source());
+  }
+
+  private source(): RunText {
+    return this.runText ?? this.decodeRun();
+  }
+
+  private decodeRun(): RunText {
+    const text = this.window.text(this.runFrom, this.runLength);
+    return (this.runText = { text, release: this.syntax.release[0] ?? -1 });
   }
 
   private split(spans?: Span[]): string[][] {
@@ -136,10 +182,6 @@ export class Token implements ByteRange, PlainValues {
     const whole = this.role === Role.interchangeHeader && DIALECTS[this.syntax.format].headerWidths;
     const syntax = whole ? { ...this.syntax, component: [] } : this.syntax;
     return splitSegment(this.window.units, this.from, this.to, syntax, spans);
-  }
-
-  private separators(): Separators {
-    return (this.shownSeparators ??= this.showSeparators());
   }
 
   private showSeparators(): Separators {

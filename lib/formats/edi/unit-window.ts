@@ -1,23 +1,9 @@
 import { codePage } from "../encoding/code-pages";
 import type { Layout } from "../encoding/detect-layout";
-import type { WindowText } from "./plain-values";
 
 const ASCII = new TextDecoder();
-let words = new Int32Array(0);
-
-function clearTopBits(fours: Int32Array, count: number): void {
-  for (let i = 0; i < count; i++) fours[i]! &= 0x7f7f7f7f;
-}
-
-/** One character for each unit. Only those that were ASCII mean anything. */
-function asciiText(units: Uint16Array): string {
-  const count = (units.length + 3) >> 2;
-  if (count > words.length) words = new Int32Array(count * 2);
-  const bytes = new Uint8Array(words.buffer, 0, units.length);
-  bytes.set(units);
-  clearTopBits(words, count);
-  return ASCII.decode(bytes);
-}
+const NO_BYTES: Uint8Array = new Uint8Array(0);
+let narrow = new Uint8Array(0);
 
 /**
  * The part of a stream that is still needed, as code units. Every unit is the same number of bytes, so an index
@@ -28,10 +14,12 @@ export class UnitWindow {
   length = 1;
   /** No more will come. */
   ended = false;
+  /** Segments have been handed out that still need the notes of where their values are. */
+  lent = false;
   readonly width: 1 | 2;
   private origin: number;
   private oddByte = -1;
-  private text: WindowText | undefined = undefined;
+  private latest = NO_BYTES;
 
   constructor(
     readonly layout: Layout,
@@ -54,18 +42,28 @@ export class UnitWindow {
     return this.ended || index + count <= this.length;
   }
 
-  /** For slicing plain segments. It is made once for each piece of the stream, so `index` must not go back. */
-  textFrom(index: number): WindowText {
-    return (this.text ??= { text: asciiText(this.units.subarray(index, this.length)), origin: index });
+  /** For units that are all ASCII. */
+  text(from: number, length: number): string {
+    // Units that are the bytes just given need not be narrowed again.
+    const at = from - (this.length - this.latest.length);
+    if (at >= 0) return ASCII.decode(this.latest.subarray(at, at + length));
+    if (length > narrow.length) narrow = new Uint8Array(length * 2);
+    narrow.set(this.units.subarray(from, from + length));
+    return ASCII.decode(narrow.subarray(0, length));
+  }
+
+  /** Once a push has returned, its caller may write over the bytes. */
+  forgetBytes(): void {
+    this.latest = NO_BYTES;
   }
 
   /** Adds bytes, perhaps dropping the units before `keepFrom`. Returns how far every index moved down. */
   append(bytes: Uint8Array, keepFrom: number): number {
-    this.text = undefined;
     const dropped = this.length + bytes.length < this.units.length ? 0 : this.makeRoom(bytes.length, keepFrom - 1);
     if (this.layout === "bytes") {
       this.units.set(bytes, this.length);
       this.length += bytes.length;
+      this.latest = bytes;
     } else if (this.layout === "ibm037") {
       const page = codePage(this.layout);
       for (let i = 0; i < bytes.length; i++) this.units[this.length++] = page[bytes[i]!]!;

@@ -1,8 +1,11 @@
 /** The tokeniser reads code units: bytes, or for UTF-16 and EBCDIC the characters that they stand for. */
+// This file imports nothing, as only then does the bundler write its constants into the loops that use them.
 
 export const LF = 0x0a;
 export const CR = 0x0d;
 export const SPACE = 0x20;
+/** A tag is read as a number in this base, so that finding its role needs no string. */
+export const TAG_BASE = 37;
 
 export function isBreak(unit: number): boolean {
   return unit === LF || unit === CR;

@@ -1,4 +1,4 @@
-import { endOf, endsElement, sliceValue, startOf } from "../edi/plain-values";
+import { Cut, endOf, endsElement, sliceValue, startOf } from "../edi/plain-values";
 import { SPACE } from "../edi/units";
 import { isFittingText, problemWith, type Strictness } from "./check-elements";
 import type { Node } from "./node";
@@ -26,8 +26,8 @@ function isFittingNumber(text: string, from: number, length: number, { picture, 
  */
 export function isPlainlySound({ plain, spec }: Node, strictness: Strictness): boolean {
   if (!plain || !spec) return false;
-  const { cuts, source, lastValue, release } = plain;
-  const { text, origin } = source;
+  const { cuts, source, lastValue } = plain;
+  const { text } = source;
   let at = 0;
   for (let value = plain.firstValue; value <= lastValue; at++) {
     if (at === spec.elements.length) return strictness === "ignore";
@@ -38,17 +38,18 @@ export function isPlainlySound({ plain, spec }: Node, strictness: Strictness): b
     do {
       if (component === parts.length) return false;
       const part = parts[component++]!;
-      const from = startOf(cuts, value) - origin;
-      const length = endOf(cuts, value) - origin - from;
+      const from = startOf(cuts, value);
+      const length = endOf(cuts, value) - from;
       if (length === 0) {
         lacking ||= part.required;
         continue;
       }
       given = true;
       // Spaces at its end matter only if trimming them could make it too short.
-      const fits = release < 0 && isFittingText(length, part) && text.charCodeAt(from) > SPACE;
+      const whole = !(cuts[value]! & Cut.released);
+      const fits = whole && isFittingText(length, part) && text.charCodeAt(from) > SPACE;
       if (fits && (part.picture.min === 1 || text.charCodeAt(from + length - 1) > SPACE)) continue;
-      if (release < 0 && isFittingNumber(text, from, length, part)) continue;
+      if (whole && isFittingNumber(text, from, length, part)) continue;
       const trimmed = sliceValue(plain, source, value).trim();
       if (trimmed === "" || problemWith(trimmed, part, strictness)) return false;
     } while (!endsElement(cuts, value++));
