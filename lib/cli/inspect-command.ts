@@ -1,5 +1,4 @@
-import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
+import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
 import { basename } from "node:path";
 // Not from the index, and the profile's reader only when it is needed: loading zod takes longer than most files do.
 import type { Finding } from "@/lib/formats/finding";
@@ -14,7 +13,7 @@ export interface InspectOptions {
   profile?: string;
 }
 
-const CHUNK_BYTES = 256 * 1024;
+const CHUNK_BYTES = 64 * 1024;
 
 const READ_FAULTS: Record<string, string> = {
   ENOENT: "there is no such file",
@@ -28,6 +27,17 @@ function cannotRun(path: string, reason: string): number {
   return 2;
 }
 
+/** Each chunk is good until the next, as one buffer serves for all. */
+function* readChunks(path: string): Generator<Buffer> {
+  const file = openSync(path, "r");
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  try {
+    for (let length; (length = readSync(file, buffer)) > 0; ) yield buffer.subarray(0, length);
+  } finally {
+    closeSync(file);
+  }
+}
+
 interface Result {
   report: InspectReport;
   excerpts: Map<Finding, Excerpt>;
@@ -37,11 +47,11 @@ async function inspectFile(path: string, { json, segments, profile: name }: Insp
   const profile = name === undefined ? undefined : await (await import("./inspect-profile")).readProfile(name);
   const inspection = new Inspection({ segments, profile, filename: basename(path) });
   // A pipe can be read only once, so its start is kept for the excerpts.
-  const piped = (await stat(path)).isFile() ? undefined : ([] as Buffer[]);
+  const piped = statSync(path).isFile() ? undefined : ([] as Buffer[]);
   let size = 0;
-  for await (const chunk of createReadStream(path, { highWaterMark: CHUNK_BYTES })) {
+  for (const chunk of readChunks(path)) {
     inspection.push(chunk);
-    if ((size += chunk.length) <= RECORD_FILE_BYTES) piped?.push(chunk);
+    if ((size += chunk.length) <= RECORD_FILE_BYTES) piped?.push(Buffer.from(chunk));
   }
   const report = inspection.end();
   if (profile && size > 0 && !inspection.outline.profiles.includes(profile.id)) {

@@ -19,12 +19,16 @@ const TITLES: Record<InspectReport["format"], string> = {
   binary: "Binary data",
 };
 
-/** Controls, and the marks that reorder or break a line. A terminal would obey them. */
-const UNPRINTABLE = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
+/** The marks that reorder or break a line. */
+const REORDERING = "\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069";
+/** A terminal would obey these. */
+const UNPRINTABLE = new RegExp(`[\\p{Cc}${REORDERING}]`, "gu");
+
+const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
 /** Writes unprintable characters as escapes, which are also valid in a JSON string. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return text.replace(UNPRINTABLE, escaped);
 }
 
 function* describeInterchange(interchange: ReportInterchange, number: number): Generator<string> {
@@ -96,29 +100,34 @@ const isList = (item: unknown): boolean =>
 
 function isSmall(value: unknown): boolean {
   if (typeof value !== "object" || value === null) return true;
-  return !isList(value) && !Object.values(value).some(isList);
+  if (isList(value)) return false;
+  for (const key in value) if (isList(value[key as keyof object])) return false;
+  return true;
 }
 
+/** JSON escapes its own line breaks, so those in a piece are the layout's. */
+const UNPRINTABLE_IN_JSON = new RegExp(`[\\x7f-\\x9f${REORDERING}]`, "g");
 const PIECE_LENGTH = 16 * 1024;
 
 function* jsonPieces(value: unknown, indent: string): Generator<string> {
-  if (isSmall(value)) return yield printable(JSON.stringify(value));
-  const array = Array.isArray(value);
+  if (isSmall(value)) return yield JSON.stringify(value);
+  const keys = Array.isArray(value) ? undefined : Object.keys(value as object);
+  const items: unknown[] = keys ? Object.values(value as object) : (value as unknown[]);
   const inner = `${indent}  `;
-  let piece = "";
-  let before = array ? "[" : "{";
-  for (const [key, item] of array ? value.entries() : Object.entries(value as object)) {
-    piece += `${before}\n${inner}${array ? "" : `"${key}": `}`;
-    before = ",";
-    const small = isSmall(item);
+  const between = `,\n${inner}`;
+  let piece = `${keys ? "{" : "["}\n${inner}`;
+  for (let at = 0; at < items.length; at++) {
+    if (at > 0) piece += between;
+    if (keys) piece += `"${keys[at]}": `;
+    const small = isSmall(items[at]);
     // Small items go out many at a time, as each piece must pass up through every level.
-    if (small) piece += printable(JSON.stringify(item));
+    if (small) piece += JSON.stringify(items[at]);
     if (small && piece.length < PIECE_LENGTH) continue;
     yield piece;
     piece = "";
-    if (!small) yield* jsonPieces(item, inner);
+    if (!small) yield* jsonPieces(items[at], inner);
   }
-  yield `${piece}\n${indent}${array ? "]" : "}"}`;
+  yield `${piece}\n${indent}${keys ? "}" : "]"}`;
 }
 
 /** The report as JSON, a segment or finding to a line. In pieces, as a large one would not fit in a string. */
@@ -128,6 +137,8 @@ export function* reportAsJson(report: InspectReport): Generator<string> {
     line,
     fields: fields.map(({ name, value }) => ({ name, value })),
   }));
-  yield* jsonPieces(records ? { ...report, records } : report, "");
+  for (const piece of jsonPieces(records ? { ...report, records } : report, "")) {
+    yield piece.replace(UNPRINTABLE_IN_JSON, escaped);
+  }
   yield "\n";
 }

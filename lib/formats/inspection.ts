@@ -91,7 +91,7 @@ export class Inspection {
   }
 
   private reportMessage({ type, reference, firstSegment, segmentCount }: MessageOutline): ReportMessage {
-    const segments = this.segments?.slice(firstSegment, firstSegment + segmentCount);
-    return { type, reference, segmentCount, ...(segments && { segments }) };
+    if (!this.segments) return { type, reference, segmentCount };
+    return { type, reference, segmentCount, segments: this.segments.slice(firstSegment, firstSegment + segmentCount) };
   }
 }

@@ -1,4 +1,5 @@
-import { detectCps, inspectCps } from "./cps";
+import { detectCps } from "./cps/detect";
+import { inspectCps } from "./cps/inspect";
 import { isDeliveryAck, readDeliveryAck } from "./delivery-ack";
 import { decodeText } from "./encoding/decode-text";
 import { detectEncoding } from "./encoding/detect-encoding";

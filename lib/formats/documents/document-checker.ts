@@ -1,3 +1,4 @@
+import { Token } from "../edi/token";
 import { FileScanner, type ScanOptions } from "../file-scanner";
 import type { Finding } from "../finding";
 import { FindingLog } from "../finding-log";
@@ -5,7 +6,7 @@ import { READ_LIMITS, type ReadLimits } from "../limits";
 import { PROFILES } from "../profiles/built-in";
 import { matchProfile, OPENING_SEGMENTS } from "../profiles/overlay";
 import type { Profile } from "../profiles/schema";
-import type { EdiFormat, FileOutline, Segment, Separators } from "../scan-types";
+import type { EdiFormat, FileOutline, Segment, SegmentCursor, Separators } from "../scan-types";
 import { isFileHeader } from "../tradacoms/grammar";
 import { DocumentReader } from "./document-reader";
 import { InterchangeChecker } from "./interchange-checker";
@@ -65,6 +66,11 @@ export class SegmentChecker {
     else if (this.opening.push(segment) === OPENING_SEGMENTS) this.start();
   }
 
+  /** The same as `add`, but quicker. */
+  addAt(cursor: SegmentCursor): void {
+    if (!(cursor instanceof Token && this.checker?.passesOver(cursor))) this.add(cursor.toLazySegment());
+  }
+
   /** Call it once, with the outline from the same scan. */
   end(outline: FileOutline): CheckedFile {
     this.start();
@@ -122,7 +128,7 @@ export class DocumentChecker {
     this.scanner = new FileScanner({
       ...options,
       onCursor(cursor) {
-        segments.add(cursor.toLazySegment());
+        segments.addAt(cursor);
         onCursor?.(cursor);
       },
     });

@@ -1,4 +1,6 @@
 import { DIALECTS, type Dialect } from "../edi/dialects";
+import { Role, tagId } from "../edi/tags";
+import type { Token } from "../edi/token";
 import { EdifactChecker } from "../edifact/totals-checker";
 import type { Finding } from "../finding";
 import { checkElements, type Strictness } from "../grammar/check-elements";
@@ -6,7 +8,7 @@ import { isPlainlySound } from "../grammar/plainly-sound";
 import { LayoutChecker } from "../grammar/layout-checker";
 import { Node } from "../grammar/node";
 import { keep, quote, Report, type Watcher } from "../grammar/report";
-import type { Grammar, MessageSpec, Variant } from "../grammar/tables";
+import type { Grammar, MessageSpec, SegmentSpec, Variant } from "../grammar/tables";
 import { grammarFor, weigh } from "../profiles/overlay";
 import { RuleChecker } from "../profiles/rule-checker";
 import type { Profile } from "../profiles/schema";
@@ -30,8 +32,12 @@ export interface InterchangeOptions {
   documentSegments: number;
 }
 
+/** For each tag's id: its table if only its elements need checking, or else `null`. */
+type Unwatched = (SegmentSpec | null | undefined)[];
+
 interface OpenMessage {
   spec: MessageSpec;
+  unwatched: Unwatched;
   header: Node;
   layout: LayoutChecker;
   strictness: Strictness;
@@ -47,6 +53,7 @@ export class InterchangeChecker {
   private readonly rules: RuleChecker | undefined;
   private header: Node | undefined = undefined;
   private message: OpenMessage | undefined = undefined;
+  private readonly unwatched = new Map<MessageSpec, Unwatched>();
   private type = "";
   private groupVersion = "";
   private fileCurrency = "GBP";
@@ -87,6 +94,23 @@ export class InterchangeChecker {
     }
   }
 
+  /** Whether `segment` would do nothing with this one, which then need not be built. About half of them are so. */
+  passesOver(token: Token): boolean {
+    const open = this.message;
+    if (!open || open.kept || !token.plain || token.role !== Role.data) return false;
+    const id = tagId(token.code);
+    let spec = open.unwatched[id];
+    if (spec === undefined) spec = open.unwatched[id] = this.unwatchedSpec(token.tag, open.spec);
+    return spec !== null && isPlainlySound(token, token.source(), spec, open.strictness);
+  }
+
+  private unwatchedSpec(tag: string, { tags, number }: MessageSpec): SegmentSpec | null {
+    const { grammar } = this;
+    const placed = !grammar.open || tags.has(tag) || tag === number?.[0] || grammar.variants?.has(tag);
+    const watched = this.watchers.some((watcher) => watcher.tags?.has(tag) ?? true);
+    return placed || watched ? null : (grammar.segments.get(tag) ?? null);
+  }
+
   private leave(): void {
     this.message = undefined;
     this.report.subject = "";
@@ -115,7 +139,9 @@ export class InterchangeChecker {
     for (const watcher of this.watchers) watcher.openMessage?.(type, header);
     this.rules?.segment(header);
     const layout = new LayoutChecker(header, spec, grammar, report);
-    this.message = { spec, header, layout, strictness, kept: this.options.onMessage !== undefined };
+    let unwatched = this.unwatched.get(spec);
+    if (!unwatched) this.unwatched.set(spec, (unwatched = []));
+    this.message = { spec, unwatched, header, layout, strictness, kept: this.options.onMessage !== undefined };
   }
 
   private versionOf(header: Node): string {
@@ -128,7 +154,10 @@ export class InterchangeChecker {
   private check(node: Node, open: OpenMessage): void {
     const { report } = this;
     const { spec, header } = open;
-    if (node.tag === spec.number?.[0]) report.subject = `${spec.name} ${keep(node.raw(spec.number[1]))}`.trim();
+    if (node.tag === spec.number?.[0]) {
+      const number = keep(node.raw(spec.number[1]));
+      report.subject = number === "" ? spec.name : `${spec.name} ${number}`;
+    }
     if (node.tag === "TYP") report.currency = this.fileCurrency = "GBP";
     if (node.tag === "DNA") {
       report.currency = keep(node.raw("RTEX#073")) || report.currency;
@@ -137,7 +166,9 @@ export class InterchangeChecker {
     const parent = open.layout.place(node);
     if (this.grammar.open || spec.tags.has(node.tag)) {
       if (node.variants) this.reportVariants(node, node.variants);
-      if (!isPlainlySound(node, open.strictness)) checkElements(node, open.strictness, report);
+      const { plain } = node;
+      const sound = plain && node.spec && isPlainlySound(plain, plain.source, node.spec, open.strictness);
+      if (!sound) checkElements(node, open.strictness, report);
       for (const watcher of this.watchers) watcher.segment(node);
     }
     if (!open.kept) return;

@@ -81,7 +81,9 @@ export class EnvelopeChecker {
     const { dialect, outline, report } = this;
     this.abandonMessage(token);
     const tag = dialect.message.header;
-    const type = token.value(dialect.messageType);
+    const found = token.value(dialect.messageType);
+    // One string then serves all the messages of a type.
+    const type = found === this.lastType ? this.lastType : found;
     const reference = token.value(dialect.message.reference);
     this.message = { level: dialect.message, reference, line: token.line, type };
     this.messageStart = token.index;

@@ -1,8 +1,8 @@
 import { findHeaderTag, NO_HEADER } from "./joined-header";
 import { afterLineEnd, CAPITALS, continuesWith, plainTag } from "./plain-tag";
-import { Cut, CUT_BITS } from "./plain-values";
+import { Cut } from "./plain-values";
 import { Role } from "./tags";
-import { CR, isBreak, LF, SPACE } from "./units";
+import { CR, CUT_BITS, isBreak, LF, SPACE } from "./units";
 
 /** The most units that are searched at once. A longer segment is left to the segment finder. */
 export const LONGEST_RUN = 8000;

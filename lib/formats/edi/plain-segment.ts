@@ -1,5 +1,5 @@
 import type { Segment, Separators } from "../scan-types";
-import { findValue, sliceValue, splitValues, type PlainValues, type RunText } from "./plain-values";
+import { findValue, sliceValue, splitValues, trimmedValue, type PlainValues, type RunText } from "./plain-values";
 
 /**
  * A plain segment that is split only if its `elements` are asked for. Checking a sound one does not need them.
@@ -40,5 +40,11 @@ export class PlainSegment implements Segment, PlainValues {
   valueAt(at: number, component: number): string | undefined {
     const value = findValue(this, at, component);
     return value < 0 ? undefined : sliceValue(this, this.source, value);
+  }
+
+  /** The same, trimmed, or else empty. */
+  trimmedAt(at: number, component: number): string {
+    const value = findValue(this, at, component);
+    return value < 0 ? "" : trimmedValue(this, this.source, value);
   }
 }

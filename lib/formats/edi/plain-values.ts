@@ -1,3 +1,5 @@
+import { CUT_BITS, SPACE } from "./units";
+
 /** What follows a value, and whether it holds a release character. */
 export enum Cut {
   component = 1,
@@ -6,7 +8,6 @@ export enum Cut {
   stop = 3,
   released = 4,
 }
-export const CUT_BITS = 3;
 
 /** Where a plain segment's values lie. A value is named by the place in `cuts` of the cut that ends it. */
 export interface PlainValues {
@@ -54,6 +55,12 @@ function withoutRelease({ text, release }: RunText, from: number, to: number): s
     start = ++i;
   }
   return before + text.slice(start, to);
+}
+
+export function trimmedValue(values: PlainValues, source: RunText, value: number): string {
+  const text = sliceValue(values, source, value);
+  // Few values need trimming, and looking is quicker than asking for it.
+  return text === "" || (text.charCodeAt(0) > SPACE && text.charCodeAt(text.length - 1) > SPACE) ? text : text.trim();
 }
 
 export function sliceValue({ cuts }: PlainValues, source: RunText, value: number): string {

@@ -27,18 +27,21 @@ export const TAG_DIGITS = Uint8Array.from({ length: 128 }, (_, unit) => {
   return Number.isNaN(digit) ? 0 : digit + 1;
 });
 
-const TAGS = new Array<string | undefined>(TAG_BASE ** 3);
+/** The tags met so far, in capitals, and the place among them of each number's. */
+const TAGS = [""];
+const TAG_IDS = new Uint16Array(TAG_BASE ** 3);
+
+/** A small number for a tag, by which short tables can be indexed. */
+export const tagId = (code: number): number => TAG_IDS[code] || addTag(code);
 
 /** The tag, in capitals, that a number stands for. */
-export function tagWithCode(code: number): string {
-  return TAGS[code] ?? spellTag(code);
-}
+export const tagWithCode = (code: number): string => TAGS[tagId(code)]!;
 
-function spellTag(code: number): string {
+function addTag(code: number): number {
   let tag = "";
   for (let rest = code; rest > 0; rest = Math.floor(rest / TAG_BASE)) tag = ((rest % TAG_BASE) - 1).toString(36) + tag;
   // As a key it becomes the very string that the tables hold, so comparing the two compares no characters.
-  return (TAGS[code] = Object.keys({ [tag.toUpperCase()]: 0 })[0]!);
+  return (TAG_IDS[code] = TAGS.push(Object.keys({ [tag.toUpperCase()]: 0 })[0]!) - 1);
 }
 
 function codeOf(tag: string): number {

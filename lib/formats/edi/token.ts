@@ -8,9 +8,9 @@ import {
   eachValue,
   endOf,
   findValue,
-  sliceValue,
   splitValues,
   startOf,
+  trimmedValue,
   type OnValue,
   type PlainValues,
   type RunText,
@@ -128,7 +128,7 @@ export class Token implements ByteRange, PlainValues, SegmentCursor {
     const { units } = this.window;
     const value = findValue(this, field.at, field.component ?? 0);
     if (value < 0) return "";
-    if (this.runText) return sliceValue(this, this.runText, value).trim();
+    if (this.runText) return trimmedValue(this, this.runText, value);
     const release = this.syntax.release[0];
     let text = "";
     for (let i = this.runFrom + startOf(this.cuts, value), to = this.runFrom + endOf(this.cuts, value); i < to; i++) {
@@ -168,7 +168,8 @@ export class Token implements ByteRange, PlainValues, SegmentCursor {
     return new PlainSegment(this, this.source());
   }
 
-  private source(): RunText {
+  /** The text that a plain segment is sliced from. */
+  source(): RunText {
     return this.runText ?? this.decodeRun();
   }
 

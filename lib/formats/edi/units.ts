@@ -6,6 +6,8 @@ export const CR = 0x0d;
 export const SPACE = 0x20;
 /** A tag is read as a number in this base, so that finding its role needs no string. */
 export const TAG_BASE = 37;
+/** How far the place of a cut is shifted up, to make room for its kind. */
+export const CUT_BITS = 3;
 
 export function isBreak(unit: number): boolean {
   return unit === LF || unit === CR;

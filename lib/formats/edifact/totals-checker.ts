@@ -3,12 +3,15 @@ import { counted } from "../counted";
 import { add, round, type Decimal } from "../grammar/decimal";
 import type { Node } from "../grammar/node";
 import { quote, type Report, type Watcher } from "../grammar/report";
-import { dateFormat, dayOf } from "./dates";
+import { dateFormat, dayIn } from "./dates";
 
-const MAIN_QUANTITIES = new Set(["1", "12", "21", "47"]);
+const WATCHED = new Set(["DTM", "LIN", "ALC", "TAX", "UNS", "QTY", "MOA", "CNT"]);
+
+const isMainQuantity = (type: string): boolean => type === "21" || type === "47" || type === "12" || type === "1";
 
 /** Checks DTM against its own format, and the control totals: CNT and the total of lines. */
 export class EdifactChecker implements Watcher {
+  readonly tags = WATCHED;
   private lines = 0;
   private subLines = 0;
   private inSummary = false;
@@ -60,7 +63,7 @@ export class EdifactChecker implements Watcher {
     const expected = dateFormat(node);
     const found = node.raw("C507.2380");
     if (!expected || found === "") return;
-    const real = dayOf(node) !== undefined;
+    const real = dayIn(found, expected) !== undefined;
     if (real && found.length === expected.length) return;
     const message = `the date in DTM is ${quote(found)}, but should be ${real ? "written" : "a real date"} as ${expected}, the format that it names.`;
     this.report.add(node, {
@@ -74,7 +77,7 @@ export class EdifactChecker implements Watcher {
   }
 
   private addQuantity(node: Node): void {
-    if (this.quantityLine === this.lines || !MAIN_QUANTITIES.has(node.raw("C186"))) return;
+    if (this.quantityLine === this.lines || !isMainQuantity(node.raw("C186"))) return;
     this.quantityLine = this.lines;
     const text = node.raw("C186.6060");
     const whole = text.length <= 6 ? toCount(text) : NaN;

@@ -21,14 +21,10 @@ export function checkDigitProblem(value: string): Problem | undefined {
     : { severity: "warning", code: "element.check-digit", expected: `a code ending in the check digit ${digit}` };
 }
 
-/** Whether its length alone shows a value to be right. */
-export function isFittingText(length: number, { picture, closed }: Part): boolean {
-  return picture.kind === "text" && !closed && length >= picture.min && length <= picture.max;
-}
-
 export function problemWith(value: string, part: Part, strictness: Strictness): Problem | undefined {
   const { picture } = part;
-  if (isFittingText(value.length, part)) return undefined;
+  const fits = value.length >= picture.min && value.length <= picture.max;
+  if (fits && picture.kind === "text" && !part.closed) return undefined;
   // An X as the check digit is a habit from ten-digit ISBNs.
   if (part.gs1 && value.length === picture.max && /^\d+[\dX]$/.test(value)) return checkDigitProblem(value);
   if (part.gs1 && value === "0") return undefined;

@@ -13,6 +13,7 @@ interface Frame {
   numbers: readonly number[];
 }
 
+const NO_NUMBERS: readonly number[] = [];
 const SEQUENCE = ["SEQA", "SEQB", "SEQC"];
 
 /** Follows one message through its layout: order, repeats, mandatory segments and sequence numbers. */
@@ -27,7 +28,7 @@ export class LayoutChecker {
     private readonly grammar: Grammar,
     private readonly report: Report,
   ) {
-    this.frames = [{ node: header, slots: spec.slots, at: -1, count: 0, numbers: [] }];
+    this.frames = [{ node: header, slots: spec.slots, at: -1, count: 0, numbers: NO_NUMBERS }];
   }
 
   /** Returns the segment whose group it belongs to. */

@@ -17,26 +17,29 @@ export function unwrap(lines: readonly string[], width: number): string | undefi
   );
 }
 
+type NodeSegment = Pick<Segment, "tag" | "elements" | "index" | "line" | "start" | "end">;
+
 const NO_CHILDREN: readonly Node[] = [];
 
 /** A segment with its table. Values are asked for by path, such as `SPRO.code`. */
 export class Node {
-  readonly tag: string;
-  readonly spec: SegmentSpec | undefined;
+  // Only declared, or each would be set twice for every segment.
+  declare readonly segment: NodeSegment;
+  declare readonly tag: string;
+  declare readonly spec: SegmentSpec | undefined;
   /** Set if its values can be read in place. */
-  readonly plain: PlainSegment | undefined;
-  private readonly mended: string[][] | undefined = undefined;
-  readonly variants: Variant[] | undefined = undefined;
+  declare readonly plain: PlainSegment | undefined;
+  declare private readonly mended: string[][] | undefined;
+  declare readonly variants: Variant[] | undefined;
   /** The rest of the group that it opens. Filled only when documents are read. */
-  children: Node[] | undefined = undefined;
+  declare children: Node[] | undefined;
 
-  constructor(
-    readonly segment: Pick<Segment, "tag" | "elements" | "index" | "line" | "start" | "end">,
-    grammar: Grammar,
-  ) {
+  constructor(segment: NodeSegment, grammar: Grammar) {
+    this.segment = segment;
     this.tag = segment.tag;
     this.spec = grammar.segments.get(segment.tag);
     this.plain = segment instanceof PlainSegment ? segment : undefined;
+    this.mended = this.variants = this.children = undefined;
     const variants = grammar.variants?.get(segment.tag);
     if (!variants) return;
     for (const variant of variants) {
@@ -44,7 +47,7 @@ export class Node {
       if (!mended) continue;
       this.mended = mended;
       this.plain = undefined;
-      (this.variants ??= []).push(variant);
+      this.variants = [...(this.variants ?? []), variant];
     }
   }
 
@@ -56,6 +59,10 @@ export class Node {
   /** As written. It spares splitting the segment, as `elements` would. */
   valueAt(at: number, component = 0): string | undefined {
     return this.plain ? this.plain.valueAt(at, component) : this.elements[at]?.[component];
+  }
+
+  private trimmedAt({ at, component }: Address): string {
+    return this.plain ? this.plain.trimmedAt(at, component) : (this.elements[at]?.[component] ?? "").trim();
   }
 
   /** `RTEX#043` is the text that follows the code 043 in a list of pairs. */
@@ -74,13 +81,13 @@ export class Node {
   /** As written, but trimmed. */
   raw(path: string): string {
     const address = this.address(path);
-    return address ? (this.valueAt(address.at, address.component) ?? "").trim() : "";
+    return address ? this.trimmedAt(address) : "";
   }
 
   /** Decoded by its picture. Undefined if it is empty or cannot be read. */
   get(path: string): string | undefined {
     const address = this.address(path);
-    return address && decode((this.valueAt(address.at, address.component) ?? "").trim(), address.part.picture);
+    return address && decode(this.trimmedAt(address), address.part.picture);
   }
 
   /** The components of an element as written, without the empty ones. */

@@ -22,6 +22,8 @@ export interface Fault {
 
 /** Sees each segment of an interchange's known messages, in order. */
 export interface Watcher {
+  /** The only segments that it need be shown. Without it, all are. */
+  readonly tags?: ReadonlySet<string>;
   openMessage?(type: string, header: Node): void;
   segment(node: Node): void;
   /** Not called for a message that is cut short, whose totals would all be blamed. */

@@ -1,6 +1,7 @@
 import { sharedTag } from "../edi/tags";
 import type { EdiFormat } from "../scan-types";
 import { parsePicture, type Picture } from "./picture";
+import type { Step } from "./plainly-sound";
 
 export interface Traits {
   /** What its codes mean. */
@@ -26,8 +27,6 @@ export interface ElementSpec {
   required: boolean;
   composite: boolean;
   parts: readonly Part[];
-  /** How many parts it takes to include every mandatory one. */
-  fewest: number;
 }
 
 export interface Address {
@@ -40,8 +39,8 @@ export interface Address {
 export interface SegmentSpec {
   name: string;
   elements: readonly ElementSpec[];
-  /** How many elements it takes to include every mandatory one. */
-  fewest: number;
+  /** Its table in the form for a quick check, made when that is first wanted. */
+  firstStep: Step | undefined;
   /** `SPRO.code` is a component, and `SPRO` alone the first one. */
   paths: ReadonlyMap<string, Address>;
 }
@@ -81,16 +80,18 @@ export interface Grammar {
   variants?: ReadonlyMap<string, readonly Variant[]>;
 }
 
-const fewestOf = (rows: readonly { required: boolean }[]): number => rows.findLastIndex(({ required }) => required) + 1;
+/** The tables use a few pictures many times, and are built at every start. */
+const pictures = new Map<string, Picture>();
 
 function row(required: boolean) {
   return (code: string, name: string, form: string | readonly ElementSpec[], traits: Traits = {}): ElementSpec => {
     if (typeof form !== "string") {
       const parts = form.flatMap((e) => e.parts);
-      return { code, name, required, composite: true, parts, fewest: fewestOf(parts) };
+      return { code, name, required, composite: true, parts };
     }
-    const picture = parsePicture(form);
+    const picture = pictures.get(form) ?? parsePicture(form);
     if (!picture) throw new Error(`${code} has the picture "${form}", which is in no known notation.`);
+    pictures.set(form, picture);
     const { codes, closed = false, gs1 = false, secret = false } = traits;
     return {
       code,
@@ -98,7 +99,6 @@ function row(required: boolean) {
       required,
       composite: false,
       parts: [{ code, name, required, picture, codes, closed, gs1, secret }],
-      fewest: Number(required),
     };
   };
 }
@@ -132,7 +132,7 @@ export function segment(name: string, ...elements: ElementSpec[]): SegmentSpec {
       paths.set(`${path}.${key}`, { at, component, element, part }),
     );
   });
-  return { name, elements, fewest: fewestOf(elements), paths };
+  return { name, elements, firstStep: undefined, paths };
 }
 
 /** A layout reads like `ORD DIN? (OLD DNB*)+ OTR`: `?` is optional, `*` any number and `+` one or more. */

@@ -16,8 +16,11 @@ export function unitPrice(line: Node): Decimal | undefined {
   return price && multiply(price, lookUp({ HP: "0.01", TP: "0.001" }, line.raw(line.tag + basis)) ?? "1");
 }
 
+const WATCHED = new Set("HL IT1 PO1 POC SN1 ACK SAC TXI ITA SLN BAL AMT CTP TDS CTT".split(" "));
+
 /** Checks CTT, and an invoice's TDS. */
 export class X12Checker implements Watcher {
+  readonly tags = WATCHED;
   private lines = 0;
   private items = 0;
   private hash = 0;
