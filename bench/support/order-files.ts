@@ -59,6 +59,9 @@ const asOrderFile = (orders: MessageToWrite[]): MessageToWrite[] => [
   { type: "ORDTLR", segments: [["OFT", String(orders.length)]] },
 ];
 
+/** Orders repeat after this many lines, which is about a megabyte. */
+const DISTINCT_LINES = 10_000;
+
 /** About `size` bytes of valid orders with varied values, the same on every run. */
 export function orderFile(format: EdiFormat, lines: number, size: number): Buffer {
   seed = 1;
@@ -66,8 +69,9 @@ export function orderFile(format: EdiFormat, lines: number, size: number): Buffe
     type: format === "x12" ? "850" : "ORDERS",
     segments: ORDERS[format](`PO${100000 + i}`, Array.from({ length: lines }, line)),
   });
+  const distinct = Array.from({ length: DISTINCT_LINES / lines }, order);
   const write = (count: number): string => {
-    const orders = Array.from({ length: count }, order);
+    const orders = Array.from({ length: count }, (_, i) => distinct[i % distinct.length]!);
     const messages = format === "tradacoms" ? asOrderFile(orders) : orders;
     // The control number has no leading zero, which node-x12 would drop.
     return writeInterchange({

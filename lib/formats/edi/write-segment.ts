@@ -4,11 +4,13 @@ import type { Dialect } from "./dialects";
 export type SegmentToWrite = readonly [tag: string, ...elements: (string | readonly string[])[]];
 
 function withoutEmptyEnd(values: string[]): string[] {
+  if (values.at(-1) !== "") return values;
   return values.slice(0, values.findLastIndex((value) => value !== "") + 1);
 }
 
 /** Releases the separators in a value. Throws, without quoting the value, if it cannot be written. */
 export function writeValue(value: string, dialect: Dialect, place: string): string {
+  if (!/[^\w ]/.test(value)) return value;
   if (/[\r\n]/.test(value)) throw new Error(`${place} holds a line break, which ${dialect.title} cannot carry.`);
   const { tag, element, component, terminator, release } = dialect.separators;
   return value.replace(/[^\w ]/g, (character) => {

@@ -82,7 +82,12 @@ function fitsAtAGlance(text: string, from: number, to: number, { glance, min, ma
  * True only if `checkElements` would find nothing. It walks a plain segment in place, and makes no string of a value
  * whose length is all that matters. Anything in doubt, such as a blank value or a spare one, is left to that check.
  */
-export function isPlainlySound(values: PlainValues, source: RunText, spec: SegmentSpec, strictness: Strictness): boolean {
+export function isPlainlySound(
+  values: PlainValues,
+  source: RunText,
+  spec: SegmentSpec,
+  strictness: Strictness,
+): boolean {
   const { cuts, firstValue, lastValue } = values;
   let step = (spec.firstStep ??= firstStep(spec));
   let from = startOf(cuts, firstValue);

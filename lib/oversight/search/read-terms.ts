@@ -8,7 +8,7 @@ import {
   RECORD_FILE_BYTES,
   type RecordFormat,
   type Returns,
-  type Segment,
+  type SegmentCursor,
   type UniformOrder,
 } from "@/lib/formats";
 import { collect, inSlices } from "@/lib/mail/store/read-content";
@@ -43,9 +43,10 @@ export interface Readable {
   read(length: number): AsyncIterable<Uint8Array>;
 }
 
-function segmentValues({ tag, elements }: Segment): string[] {
+function segmentValues(cursor: SegmentCursor, tag: string): string[] {
   if (HEADERS.has(tag)) return [];
-  const values = elements.flat();
+  const values: string[] = [];
+  cursor.eachValue((value) => values.push(value));
   return `${tag}+${values.join("+")}`.search(STRAY_HEADER) < 0 ? values.flatMap(identifiersIn) : [];
 }
 
@@ -66,11 +67,12 @@ async function* readInterchanges(file: Readable): AsyncGenerator<Lot> {
       lots.push({ ...summary, interchange, part: document.source?.first });
       for (const term of summary.terms) if (!named.has(term[1])) named.set(term[1], term);
     },
-    onSegment(segment) {
-      const opens = segment.separators !== separators;
+    onCursor(cursor) {
+      const { tag } = cursor;
+      const opens = cursor.separators !== separators;
       if (opens || named.size + others.size > GATHERED) passOn();
-      if (opens) [interchange, separators] = [interchange + 1, segment.separators];
-      for (const value of segmentValues(segment)) others.set(value, [`${segment.tag} value`, value]);
+      if (opens) [interchange, separators] = [interchange + 1, cursor.separators];
+      for (const value of segmentValues(cursor, tag)) others.set(value, [`${tag} value`, value]);
     },
   });
   for await (const slice of inSlices(file.read(file.size))) {
