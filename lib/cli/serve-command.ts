@@ -9,7 +9,6 @@ import { startWorker } from "@/lib/platform/jobs/worker";
 import { createLog } from "@/lib/platform/log";
 import { claimVault } from "@/lib/platform/vault";
 import { WATCH_OPTIONS } from "./alert-causes";
-import { openAs2 } from "./as2";
 import { withDirectSend } from "./direct-send";
 import { answerJson, consoleUrl, type Handler, startHttpServer } from "./http-server";
 import { openInstallation } from "./installation";
@@ -67,9 +66,9 @@ async function start(config: Config, options: ServeOptions, stopping: AbortSigna
   if (options.demo && !(await loadDemoIfEmpty(asSystem(hub), () => console.log("Loading the demo network...")))) {
     console.log("The demo was not loaded, because this installation has partners of its own.");
   }
-  if (roles.includes("listeners")) closers.push((await openListeners(hub, databaseUrl)).stop);
-  const as2 = roles.some((role) => role !== "worker") ? await openAs2(hub, databaseUrl, http.port) : undefined;
-  if (as2) closers.push(as2.stop);
+  const ports = { httpPort: http.port, ownPorts: roles.includes("listeners") };
+  const listeners = roles.some((role) => role !== "worker") ? await openListeners(hub, databaseUrl, ports) : undefined;
+  if (listeners) closers.push(listeners.stop);
   if (roles.includes("worker")) {
     closers.push((await startWorker(hub, databaseUrl, monitor.jobs(ALL_JOBS).map(afterRush))).stop);
     closers.push((await startTransfers(hub, databaseUrl)).stop);
@@ -80,7 +79,7 @@ async function start(config: Config, options: ServeOptions, stopping: AbortSigna
   const pages = roles.includes("web") ? await startWebApp({ hub, config, http, stopping, dev }) : undefined;
   const firstAdmin = pages && (await inviteFirstAdmin(hub));
   const answer = withHealth(hub, roles, pages && withDirectSend(hub, pages));
-  http.serve(monitor.requests(as2?.before(answer) ?? answer));
+  http.serve(monitor.requests(listeners?.before(answer) ?? answer));
   closers.push(http.stop);
 
   console.log(pages ? `Postroom is running at ${url}` : `Postroom is running as ${roles.join(" and ")}.`);

@@ -1,4 +1,6 @@
 import { createCipheriv, createDecipheriv, randomBytes } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
 import type { Hub } from "./context";
 import { keptSecret, prepareDataFolder } from "./data-folder";
 import { Refusal } from "./errors";
@@ -9,10 +11,21 @@ const VERSION = "v1";
 
 type Holder = Pick<Hub, "config">;
 
-/** The key is in the data folder, so a copy of the database alone gives no secret away. */
-function keyOf({ config }: Holder): Buffer {
-  prepareDataFolder(config.dataDir);
-  return Buffer.from(keptSecret(config.dataDir, "vault"), "hex");
+const keys = new Map<string, { stamp: string; key: Buffer }>();
+
+/**
+ * The key is in the data folder, so a copy of the database alone gives no secret away. It is read again when its file
+ * is replaced, as by a restore: what was sealed with the old key after that could never be opened.
+ */
+function keyOf({ config: { dataDir } }: Holder): Buffer {
+  const file = fs.statSync(path.join(dataDir, "secrets/vault"), { throwIfNoEntry: false });
+  const stamp = `${file?.ino} ${file?.ctimeMs}`;
+  const known = keys.get(dataDir);
+  if (file && known?.stamp === stamp) return known.key;
+  prepareDataFolder(dataDir);
+  const key = Buffer.from(keptSecret(dataDir, "vault"), "hex");
+  keys.set(dataDir, { stamp, key });
+  return key;
 }
 
 /** Encrypts a secret that Postroom must be able to use again: a link's password, a private key. */

@@ -1,17 +1,13 @@
-import { KeyObject, webcrypto, X509Certificate } from "node:crypto";
+import { X509Certificate } from "node:crypto";
 import net from "node:net";
 import tls from "node:tls";
 import type { Hub } from "@/lib/platform/context";
-import { DAY, later } from "@/lib/platform/time";
+import { selfSign } from "@/lib/platform/self-sign";
 import { seal, unseal } from "@/lib/platform/vault";
 import { readRules } from "../guard/rules";
 import { kept } from "./kept";
 
 export const CERTIFICATE_KEY = "tls-certificate";
-
-const LIFETIME = 3650 * DAY;
-/** Old clients know only RSA. */
-const RSA = { name: "RSASSA-PKCS1-v1_5", hash: "SHA-256", modulusLength: 2048, publicExponent: Uint8Array.of(1, 0, 1) };
 
 export interface StoredCertificate {
   origin: "generated" | "uploaded";
@@ -32,27 +28,23 @@ export interface CertificateFacts {
 }
 
 export async function generateCertificate(hub: Hub): Promise<StoredCertificate> {
-  await import("reflect-metadata");
-  const x509 = await import("@peculiar/x509");
   const { publicHost } = await readRules(hub);
   const hosts = [...new Set([publicHost || "localhost", "localhost", "127.0.0.1", "::1"])];
-  const keys = await webcrypto.subtle.generateKey(RSA, true, ["sign", "verify"]);
-  const now = hub.clock.now();
-  const certificate = await x509.X509CertificateGenerator.createSelfSigned({
-    name: [{ CN: [hosts[0]!.slice(0, 64)] }, { O: ["Postroom"] }],
-    notBefore: later(now, -DAY),
-    notAfter: later(now, LIFETIME),
-    keys: keys as CryptoKeyPair,
-    signingAlgorithm: RSA,
-    extensions: [
-      new x509.SubjectAlternativeNameExtension(
-        hosts.map((value) => ({ type: net.isIP(value) ? "ip" : "dns", value }) as const),
-      ),
-      new x509.ExtendedKeyUsageExtension([x509.ExtendedKeyUsage.serverAuth]),
-    ],
-  });
-  const key = KeyObject.from(keys.privateKey).export({ type: "pkcs8", format: "pem" }).toString();
-  return { origin: "generated", chain: `${certificate.toString("pem")}\n`, sealedKey: seal(hub, key) };
+  const names = hosts.map((value) => ({ type: net.isIP(value) ? "ip" : "dns", value }) as const);
+  const { certificate, key } = await selfSign(
+    {
+      name: [{ CN: [hosts[0]!.slice(0, 64)] }, { O: ["Postroom"] }],
+      bits: 2048,
+      years: 10,
+      extensions: (x509) => [
+        new x509.SubjectAlternativeNameExtension(names),
+        new x509.ExtendedKeyUsageExtension([x509.ExtendedKeyUsage.serverAuth]),
+      ],
+    },
+    hub.clock.now(),
+  );
+  const sealedKey = seal(hub, key.export({ type: "pkcs8", format: "pem" }).toString());
+  return { origin: "generated", chain: certificate.toString(), sealedKey };
 }
 
 export function currentCertificate(hub: Hub): Promise<StoredCertificate> {

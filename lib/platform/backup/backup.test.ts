@@ -50,6 +50,8 @@ it("restores everything, keys included, into an empty database and over a hub th
   await expect(writeBackup(source, file)).rejects.toThrow("exists already");
 
   const target = { databaseUrl: await testDatabase("template0"), config: testConfig(), migrations, now };
+  // A process that is running has used its own key by the time that the backup's replaces it.
+  expect(unseal(target, seal(target, "its own"))).toBe("its own");
   await restoreBackup(target, file);
   expect(await everything(target.databaseUrl)).toEqual(before);
   expect([unseal(target, sealed), fs.readFileSync(target.config.configFile, "utf8")]).toEqual([

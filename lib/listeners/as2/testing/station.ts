@@ -1,7 +1,7 @@
 import { X509Certificate } from "node:crypto";
 import { onTestFinished } from "vitest";
-import { openAs2 } from "@/lib/cli/as2";
 import { startHttpServer } from "@/lib/cli/http-server";
+import { openListeners } from "@/lib/cli/listeners";
 import { readReport, withoutSignature } from "@/lib/formats/as2/receipt";
 
 export const SIGNED_RECEIPT = {
@@ -13,7 +13,7 @@ export const SIGNED_RECEIPT = {
 /** Answers AS2 for a test's hub on a free port, as `postroom serve` does. */
 export async function withAs2(network) {
   const http = await startHttpServer(network.hub.config);
-  const as2 = await openAs2(network.hub, network.databaseUrl, http.port);
+  const as2 = await openListeners(network.hub, network.databaseUrl, { httpPort: http.port, ownPorts: false });
   http.serve(as2.before((_, response) => void response.writeHead(404).end()));
   onTestFinished(async () => {
     await http.stop();
