@@ -52,8 +52,10 @@ export function identifyCaller(headers: http.IncomingHttpHeaders, peer: string, 
 }
 
 /** A client still sending a refused body would meet a reset before the reply, so the rest is read for a moment. */
-function drainRefusedBody(request: http.IncomingMessage): void {
+function drainRefusedBody(request: http.IncomingMessage, response: http.ServerResponse): void {
   if (request.complete) return;
+  // Node is about to call this for a client, such as a proxy, that asked for the connection to be closed.
+  if (!response.shouldKeepAlive) request.socket.destroySoon = () => request.once("end", () => request.socket.end());
   // While anything waits for "readable", `resume` does nothing.
   request.removeAllListeners("data").removeAllListeners("readable").resume();
   setTimeout(() => request.complete || request.socket.destroy(), DRAIN_MS).unref();
@@ -93,7 +95,7 @@ export async function startHttpServer(config: Config): Promise<HttpServer> {
     request.headers[PATH_HEADER] = request.url;
     response.setHeaders(secured).setHeader(REQUEST_ID_HEADER, request.headers[REQUEST_ID_HEADER]!);
     restoreLength(response);
-    response.once("finish", () => drainRefusedBody(request));
+    response.prependOnceListener("finish", () => drainRefusedBody(request, response));
     Promise.resolve(handler(request, response)).catch(() => response.destroy());
   });
   await new Promise<void>((resolve, reject) => {

@@ -11,16 +11,18 @@ import { FtpSession } from "./session";
 
 function ftpProtocol(hub: Hub, name: "ftp" | "ftps"): Protocol {
   const encrypted = name === "ftps";
-  const secured = async (socket: net.Socket): Promise<net.Socket> =>
-    new tls.TLSSocket(socket, { isServer: true, secureContext: await secureContext(hub) }).on("error", () =>
-      socket.destroy(),
-    );
+  /** The last caller's. The certificate is in the database, and the news may be that the database is away. */
+  let lastContext: tls.SecureContext | undefined;
+  async function secured(socket: net.Socket): Promise<net.Socket> {
+    const context = await secureContext(hub).catch((error: unknown) => lastContext ?? Promise.reject(error));
+    return new tls.TLSSocket(socket, { isServer: true, secureContext: context }).on("error", () => socket.destroy());
+  }
   return {
     name,
     encrypted,
     async serve(socket, connection) {
       const ftp = new FtpSession(new Control(socket, connection), connection, plainAddress(socket.localAddress ?? ""));
-      if (encrypted) ftp.secureContext = await secureContext(hub);
+      if (encrypted) ftp.secureContext = lastContext = await secureContext(hub);
       if (socket.destroyed) return;
       ftp.protect = encrypted;
       ftp.control.start(ftp.secureContext);

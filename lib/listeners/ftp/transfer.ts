@@ -12,6 +12,8 @@ import { drained, firstOf } from "../sockets";
 const SETTLE_MS = 60;
 /** How long a client has to close a download's connection. One that leaves bytes unread resets it instead. */
 const CLOSE_WITHIN = 250;
+/** How long the rest of a refused upload is read and dropped. */
+const DRAIN_MS = 2000;
 const SLICE = 64 * 1024;
 
 const BROKEN = "The data connection broke off.";
@@ -30,6 +32,7 @@ export class Transfer {
   private readonly stop = new AbortController();
   private socket?: net.Socket;
   private announced = false;
+  private receiving = false;
   private ended = false;
 
   private constructor(
@@ -52,8 +55,7 @@ export class Transfer {
       await work(transfer);
       control.reply(226, ftp.withNews("Transfer completed successfully. Data connection closed."));
     } catch (error) {
-      transfer.socket?.destroy();
-      transfer.port.close();
+      transfer.breakOff();
       throw transfer.announced ? transfer.objectionTo(error) : error;
     } finally {
       control.onNews = undefined;
@@ -66,6 +68,7 @@ export class Transfer {
   /** With `settle`, the end of the data counts only if the client is still there a moment later. */
   async *receive(settle: boolean): AsyncGenerator<Uint8Array> {
     const socket = await this.open();
+    this.receiving = true;
     yield* socket.iterator({ destroyOnReturn: false });
     this.ended = true;
     // A TLS client that is done may well reset the connection, by closing it with a session ticket unread.
@@ -95,6 +98,17 @@ export class Transfer {
     if (!socket.destroyed) await firstOf(socket, ["close"], CLOSE_WITHIN);
     if (isBroken() || !socket.writableFinished) throw new Objection(426, BROKEN);
     return isBroken;
+  }
+
+  /** A client that is uploading, or starting TLS, would meet a reset before the reply, and show that in its place. */
+  private breakOff(): void {
+    const close = (): void => {
+      this.socket?.destroy();
+      this.port.close();
+    };
+    if (this.announced && (!this.receiving || this.socket!.destroyed)) return close();
+    this.socket?.on("end", close).resume();
+    setTimeout(close, DRAIN_MS).unref();
   }
 
   private abort(): void {

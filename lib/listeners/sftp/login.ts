@@ -25,8 +25,11 @@ export class SshLogin {
       if (login !== "key-known") this.session = login.session;
       request.accept();
     } catch (error) {
-      connection.said(explain(error, connection.hub.log).message);
-      request.reject(METHODS);
+      const { code, message } = explain(error, connection.hub.log);
+      connection.said(message);
+      // A rejection can give no reason, and would be taken for a wrong password, after which a script may not call again.
+      if (code === "unavailable") connection.hangUp("closed");
+      else request.reject(METHODS);
     } finally {
       if (!this.session) connection.door.hangUpIfSpent();
     }

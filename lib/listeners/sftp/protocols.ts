@@ -17,11 +17,12 @@ const SOFTWARE = "Postroom";
 const MAX_CHANNELS = 10;
 /** Room for a client's first line and its lists of algorithms. */
 const OPENING_BYTES = 16 * 1024;
-const [DISCONNECT, BY_APPLICATION] = [1, 11];
+/** Some clients hide the words of a disconnection that is "by application". */
+const [DISCONNECT, NOT_AVAILABLE] = [1, 7];
 
 /** Says why before any key is agreed, in the one way that clients show. */
 function turnAway(socket: net.Socket, { message }: Refusal): void {
-  const payload = payloadOf(DISCONNECT, [BY_APPLICATION, message, "en"]);
+  const payload = payloadOf(DISCONNECT, [NOT_AVAILABLE, message, "en"]);
   const padding = 4 + ((8 - ((payload.length + 9) % 8)) % 8);
   const packet = withLength(Buffer.concat([Uint8Array.of(padding), payload, Buffer.alloc(padding)]));
   socket.resume().end(Buffer.concat([Buffer.from(`SSH-2.0-${SOFTWARE}\r\n`), packet]));

@@ -173,3 +173,12 @@ test("logins: passwords, keys, a changed password, and a hint for a client that 
   expect(await transcripts()).toContain("Gave a false signature.");
   expect(await transcripts()).not.toMatch(/open-sesame|another-one|wrong-one/);
 });
+
+test("a login that the database has no room to record is hung up on, and not told that its password is wrong", async () => {
+  const { hub, ports } = await sftpNetwork();
+  await hub.pool.query(`
+    CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE disk_full; END $$;
+    CREATE TRIGGER no_room BEFORE INSERT ON event EXECUTE FUNCTION no_room()`);
+  const line = new ssh2.Client().connect({ host: "127.0.0.1", port: ports.sftp, username: "SHOP", password: PASSWORD });
+  await expect(once(line, "close")).resolves.toEqual([]);
+});

@@ -11,6 +11,8 @@ import { createCluster, findServer, launchServer, stopServer } from "./postgres-
 import { preparePrograms, type Programs } from "./postgres-programs";
 
 const LAUNCHES = 10;
+/** PostgreSQL makes its write-ahead log in files of this size. */
+const LOG_SEGMENT = 16 * 1024 * 1024;
 const IN_USE = "hashtextextended('embedded database in use', 0)";
 
 export interface EmbeddedDatabase {
@@ -37,29 +39,44 @@ function checkVersion(programs: Programs, cluster: string): void {
   );
 }
 
+const logOf = (cluster: string): string => path.join(cluster, "../server.log");
+
+/** The server's log cannot be written on a full disk, so the disk is looked at first. */
+function startFailure(cluster: string): Refusal {
+  const { bavail, bsize } = fs.statfsSync(cluster);
+  const [cause, remedy] =
+    bavail * bsize < LOG_SEGMENT
+      ? ["its disk is full", `make room for ${cluster}`]
+      : [
+          fs
+            .readFileSync(logOf(cluster), "utf8")
+            .match(/(?<=FATAL: {2}).*/g)
+            ?.at(-1),
+          `see ${logOf(cluster)}`,
+        ];
+  return new Refusal(
+    "unavailable",
+    `The embedded database did not start (${cause ?? "it gave no reason"}): ${remedy}.`,
+  );
+}
+
 /** Returns the port of a server that is ready, be it ours, another process's, or one that a killed process left. */
-async function ensureRunning(programs: Programs, cluster: string, port?: number): Promise<number> {
-  const logFile = path.join(cluster, "../server.log");
+async function ensureRunning(programs: Programs, cluster: string, port?: number, most = LAUNCHES): Promise<number> {
   let launches = 0;
   let ours = false;
   for (;;) {
     const server = findServer(cluster);
     if (server?.status === "ready") return server.port;
     if (!server && !ours) {
-      if (launches === LAUNCHES) break;
+      if (launches === most) break;
       // A killed server's children hold its memory for a moment, and a new one exits until they have gone.
       if (launches++ > 0) await sleep(500);
       ours = true;
-      void launchServer(programs, cluster, port ?? (await freePort()), logFile).then(() => (ours = false));
+      void launchServer(programs, cluster, port ?? (await freePort()), logOf(cluster)).then(() => (ours = false));
     }
     await sleep(25);
   }
-  const cause =
-    fs
-      .readFileSync(logFile, "utf8")
-      .match(/(?<=FATAL: {2}).*/g)
-      ?.at(-1) ?? "it gave no reason";
-  throw new Refusal("unavailable", `The embedded database did not start (${cause}): see ${logFile}.`);
+  throw startFailure(cluster);
 }
 
 /** Starts the data folder's own PostgreSQL, or joins it if it runs, and starts it again whenever it dies. */
@@ -83,7 +100,8 @@ export async function useEmbeddedDatabase(dataDir: string, log: Logger): Promise
     onConnect: async (client) => void (await client.query(`SELECT pg_advisory_lock_shared(${IN_USE})`)),
     onLoss: async () => {
       log.warn("The embedded database stopped; starting it again");
-      await ensureRunning(programs, cluster, port);
+      // The kept connection goes on trying, so two launches are enough before the operator is told.
+      await ensureRunning(programs, cluster, port, 2).catch((error: unknown) => log.error(messageOf(error)));
     },
   });
   await presence.ready;
