@@ -9,6 +9,7 @@ import { findServer, stopServer } from "@/lib/platform/database/postgres-process
 import { createLog } from "@/lib/platform/log";
 import { RunningHub } from "../running-hub";
 import { HOST } from "./relay";
+import { SmallDisk } from "./small-disk";
 import { until } from "./until";
 
 /** The roles of each process. Only `single` embeds its database. */
@@ -30,18 +31,24 @@ export interface Member {
 export class Cluster {
   /** Each process that ended without being killed, with its last words. */
   readonly crashes: string[] = [];
+  disk?: SmallDisk;
   private readonly folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "postroom-faults-")));
   private readonly data = path.join(this.folder, "postgres/cluster");
   private members: Member[] = [];
   private external?: EmbeddedDatabase;
   private pool?: pg.Pool;
 
-  async start(layout: Layout): Promise<void> {
+  /** Before the start. */
+  useSmallDisk(): void {
+    this.disk = new SmallDisk(this.folder);
+  }
+
+  async start(layout: Layout, more: Record<string, string> = {}): Promise<void> {
     fs.chmodSync(this.folder, 0o711);
     prepareDataFolder(this.folder);
     // The harness then starts PostgreSQL again after a kill, as its machine's service manager would.
     if (layout !== "single") this.external = await useEmbeddedDatabase(this.folder, createLog("silent"));
-    const settings = { POSTROOM_DATA_DIR: this.folder, DATABASE_URL: this.external?.url ?? "" };
+    const settings = { POSTROOM_DATA_DIR: this.folder, DATABASE_URL: this.external?.url ?? "", ...more };
     this.members = LAYOUTS[layout].map((roles) => ({ roles, hub: new RunningHub(settings), up: false }));
     await Promise.all(this.members.map((member) => this.launch(member)));
     const password = keptSecret(this.folder, "database");
@@ -97,6 +104,7 @@ export class Cluster {
     await Promise.all(this.members.map(({ hub }) => hub.stop("SIGKILL").then(() => hub.remove())));
     await this.external?.release();
     await stopServer(this.data);
+    this.disk?.remove();
     fs.rmSync(this.folder, { recursive: true, force: true });
   }
 

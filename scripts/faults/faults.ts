@@ -4,6 +4,7 @@ import type { Dice } from "./dice";
 import type { Ledger } from "./ledger";
 import type { Network } from "./network";
 import type { Cuttable } from "./relay";
+import type { Traffic } from "./traffic";
 import { until } from "./until";
 
 const FILES_BETWEEN = 8;
@@ -15,6 +16,7 @@ interface Scene {
   cluster: Cluster;
   network: Network;
   ledger: Ledger;
+  traffic: Traffic;
   dice: Dice;
 }
 
@@ -31,7 +33,7 @@ export async function skipBackOff(cluster: Cluster): Promise<void> {
 
 /** Deals faults in shuffled rounds, each of which has every kind once. Returns how many there were of each. */
 export async function inflictFaults(
-  { cluster, network, ledger, dice }: Scene,
+  { cluster, network, ledger, traffic, dice }: Scene,
   count: number,
 ): Promise<Map<string, number>> {
   const ways = [...network.senders, ...network.receivers];
@@ -49,7 +51,7 @@ export async function inflictFaults(
     await sleep(dice.below(GAP_MS));
     await cluster.revive();
     arrived = ledger.arrivals.length;
-    await strike();
+    await traffic.through(strike());
   };
   const kinds: (readonly [string, () => Promise<void>])[] = [
     ...["web", "worker", "listeners"].map(

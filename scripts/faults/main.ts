@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, program } from "commander";
 import { Cluster, LAYOUTS } from "./cluster";
+import { type DrillName, DRILLS, runDrills } from "./drills/run-drills";
 import { type Plan, run } from "./run";
 
 function wholeNumber(text: string): number {
@@ -13,8 +14,13 @@ const plan = program
   .option("--seed <number>", "decides the files and the faults", wholeNumber, 1)
   .option("--faults <number>", "every 19 have each kind once", wholeNumber, 19)
   .addOption(new Option("--layout <name>", "the processes to run").choices(Object.keys(LAYOUTS)).default("split"))
+  .addOption(
+    new Option("--drill <names...>", "run these in place of the faults")
+      .choices(Object.keys(DRILLS))
+      .conflicts(["faults", "layout"]),
+  )
   .parse()
-  .opts<Plan>();
+  .opts<Plan & { drill?: DrillName[] }>();
 
 const cluster = new Cluster();
 // PostgreSQL is detached, so it would outlive the harness.
@@ -26,10 +32,11 @@ process.on("uncaughtException", (error) => {
   void leave(2);
 });
 
+const { seed, layout, faults, drill } = plan;
 let findings = 0;
-for await (const finding of run(cluster, plan)) console.log(`FINDING ${++findings}: ${finding}`);
-const seconds = Math.round(performance.now() / 1000);
-console.log(
-  `Seed ${plan.seed}, layout ${plan.layout}, ${plan.faults} faults planned, ${seconds} s: ${findings} findings.`,
-);
+for await (const finding of drill ? runDrills(cluster, drill, seed) : run(cluster, plan)) {
+  console.log(`FINDING ${++findings}: ${finding}`);
+}
+const what = drill ? drill.join(" and ") : `layout ${layout}, ${faults} faults planned`;
+console.log(`Seed ${seed}, ${what}, ${Math.round(performance.now() / 1000)} s: ${findings} findings.`);
 await leave(findings === 0 ? 0 : 1);

@@ -55,7 +55,7 @@ export async function* run(cluster: Cluster, { seed, faults, layout }: Plan): As
 
   const traffic = new Traffic(seed, ledger, network, desk);
   try {
-    const dealt = await inflictFaults({ cluster, network, ledger, dice: new Dice(seed, "faults") }, faults);
+    const dealt = await inflictFaults({ cluster, network, ledger, traffic, dice: new Dice(seed, "faults") }, faults);
     console.log([...dealt].map(([name, count]) => `${name}: ${count}`).join(", "));
   } catch (error) {
     yield `${String(error)} The partners' last troubles: ${JSON.stringify([...traffic.troubles], null, 1)}`;

@@ -13,6 +13,8 @@ const REST_MS = 1600;
 const MOST_ON_THE_WAY = 4;
 /** Logins are most of the work, so a receiver who is owed nothing calls at only one turn in so many. */
 const IDLE_TURNS = 4;
+/** How long partners go on calling into a fault that has yet to be recovered from. */
+const OUTAGE_MS = 3000;
 const SMALL = 20_000;
 /** More than one stored chunk. */
 const LARGE = 1_100_000;
@@ -23,6 +25,7 @@ export class Traffic {
   readonly troubles = new Map<string, string>();
   private readonly sending = new AbortController();
   private readonly receiving = new AbortController();
+  private lull?: Promise<unknown>;
   private readonly senders: Promise<void>[];
   private readonly receivers: Promise<void>[];
 
@@ -39,6 +42,12 @@ export class Traffic {
     this.receivers = network.receivers.map((way) =>
       this.repeat(way.mailbox, this.receiving, (dice) => this.collect(way, dice)),
     );
+  }
+
+  /** Partners rest if the recovery is long, so that on a slow machine they do not starve the process that is starting. */
+  async through(recovery: Promise<void>): Promise<void> {
+    const timer = setTimeout(() => (this.lull = recovery.catch(() => undefined)), OUTAGE_MS);
+    await recovery.finally(() => clearTimeout(timer));
   }
 
   async stopSending(): Promise<void> {
@@ -58,6 +67,7 @@ export class Traffic {
   ): Promise<void> {
     const dice = new Dice(this.seed, name);
     while (!signal.aborted) {
+      await this.lull;
       await act(dice).catch((error: unknown) => this.troubles.set(name, messageOf(error)));
       await sleep(dice.below(REST_MS), undefined, { signal }).catch(() => undefined);
     }

@@ -28,7 +28,10 @@ export function apiIn(mailbox: string, api: Api): WayIn {
   return {
     mailbox,
     line: api.line,
-    send: ({ to, name, bytes }) => api.json("POST", `/mailboxes/${mailbox}/send?to=${to}&filename=${name}`, bytes),
+    async send({ to, name, bytes, beforeUpload }) {
+      await beforeUpload?.();
+      await api.json("POST", `/mailboxes/${mailbox}/send?to=${to}&filename=${name}`, bytes);
+    },
   };
 }
 

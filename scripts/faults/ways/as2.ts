@@ -12,7 +12,8 @@ export function as2In(mailbox: string, line: Relay): WayIn {
     mailbox,
     line,
     repeats: true,
-    async send({ to, name, bytes }) {
+    async send({ to, name, bytes, beforeUpload }) {
+      await beforeUpload?.();
       const headers = {
         "AS2-From": mailbox,
         "AS2-To": to,

@@ -8,9 +8,9 @@ const PIECE = 4096;
 
 export type Security = false | "implicit";
 
-async function call(
+export async function call(
   user: string,
-  { port }: Relay,
+  { port }: { port: number },
   secure: Security,
   talk: (client: Client) => Promise<void>,
 ): Promise<void> {
@@ -48,9 +48,10 @@ export function ftpIn(mailbox: string, line: Relay): WayIn {
   return {
     mailbox,
     line,
-    send: ({ to, name, bytes }) =>
+    send: ({ to, name, bytes, beforeUpload }) =>
       call(mailbox, line, false, async (client) => {
         await client.cd(to);
+        await beforeUpload?.();
         await client.uploadFrom(piecesOf(bytes, line), name);
         await client.send("PWD");
       }),
@@ -62,8 +63,9 @@ export function ftpsIn(mailbox: string, line: Relay): WayIn {
   return {
     mailbox,
     line,
-    send: ({ to, name, bytes }) =>
+    send: ({ to, name, bytes, beforeUpload }) =>
       call(mailbox, line, "implicit", async (client) => {
+        await beforeUpload?.();
         await client.uploadFrom(piecesOf(bytes, line), `/outbox/${to}/${name}.part`);
         await client.rename(`/outbox/${to}/${name}.part`, `/outbox/${to}/${name}`);
       }),

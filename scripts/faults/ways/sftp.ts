@@ -21,10 +21,11 @@ export function sftpIn(mailbox: string, line: Relay): WayIn {
   return {
     mailbox,
     line,
-    send: ({ to, name, bytes }) =>
-      call(mailbox, line, (sftp) =>
-        promisify<string, Buffer>(sftp.writeFile.bind(sftp))(`/outbox/${to}/${name}`, bytes),
-      ),
+    send: ({ to, name, bytes, beforeUpload }) =>
+      call(mailbox, line, async (sftp) => {
+        await beforeUpload?.();
+        await promisify<string, Buffer>(sftp.writeFile.bind(sftp))(`/outbox/${to}/${name}`, bytes);
+      }),
   };
 }
 

@@ -11,7 +11,7 @@ async function call(mailbox: string, { port }: Relay, talk: (script: Script) => 
   const socket = net.connect({ host: HOST, port, noDelay: true }).on("error", () => undefined);
   try {
     const script = new Script(socket);
-    await script.read();
+    expect(await script.read(), /ELIT>$/);
     expect(await script.type(`LOGIN ${mailbox}/${PASSWORD}`), /LOCLOGON/);
     await talk(script);
   } finally {
@@ -23,10 +23,13 @@ export function terminalIn(mailbox: string, line: Relay): WayIn {
   return {
     mailbox,
     line,
-    send: ({ to, name, bytes }) =>
-      call(mailbox, line, async (script) =>
-        expect(await script.send(`SEND ${name}/DEST=${to}/NAME=FILE/BINARY/ZMODEM`, bytes), /^RECEIVED$/m),
-      ),
+    send: ({ to, name, bytes, beforeUpload }) =>
+      call(mailbox, line, async (script) => {
+        await beforeUpload?.();
+        // A transfer that Postroom cancels is followed by the reason.
+        const sending = script.send(`SEND ${name}/DEST=${to}/NAME=FILE/BINARY/ZMODEM`, bytes);
+        expect(await sending.catch(() => script.read()), /^RECEIVED$/m);
+      }),
   };
 }
 

@@ -7,6 +7,8 @@ export interface NumberedFile {
   to: string;
   name: string;
   bytes: Buffer;
+  /** Awaited after the login, where there is one. */
+  beforeUpload?(): Promise<void>;
 }
 
 /** A partner who sends. `send` resolves only if the file was acknowledged. */
