@@ -22,10 +22,12 @@ export interface UnfitQueue {
 export function readOverdue(ctx: Context, hours: number): Promise<OverdueQueue[]> {
   return ctx.db.$queryRaw`
     SELECT mailbox.code AS mailbox, partner.name AS partner, mailbox.retention_days AS "retentionDays",
-      count(*)::int AS count, min(waiting_since) AS "oldestSince"
-    FROM entry JOIN mailbox ON mailbox.id = entry.mailbox_id JOIN partner ON partner.id = mailbox.partner_id
-    WHERE waiting_since <= ${later(ctx.clock.now(), -hours * HOUR)}
-    GROUP BY mailbox.id, partner.id ORDER BY "oldestSince"`;
+      count, "oldestSince"
+    FROM (
+      SELECT mailbox_id, count(*)::int AS count, min(waiting_since) AS "oldestSince" FROM entry
+      WHERE waiting_since <= ${later(ctx.clock.now(), -hours * HOUR)} GROUP BY mailbox_id
+    ) AS overdue JOIN mailbox ON mailbox.id = mailbox_id JOIN partner ON partner.id = mailbox.partner_id
+    ORDER BY "oldestSince"`;
 }
 
 export function readUnfit(ctx: Context): Promise<UnfitQueue[]> {

@@ -16,7 +16,7 @@ import { type PartnerPage, trafficByDay, trafficByPartner, type TrafficDay } fro
 export const TASKS_SHOWN = 2;
 
 /** The count stops here, so that it costs the same however much has piled up. */
-export const PENDING_LIMIT = 100_000;
+export const PENDING_LIMIT = 10_000;
 
 const PARTNERS_SHOWN = 8;
 const WEEKS_SHOWN = 7;

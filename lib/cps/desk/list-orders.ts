@@ -5,6 +5,7 @@ import type { Context } from "@/lib/platform/context";
 import { parseInput } from "@/lib/platform/errors";
 import { day, id, line, optional } from "@/lib/platform/fields";
 import type { CpsOrder, Prisma } from "@/lib/platform/generated/client";
+import { newestFirst } from "@/lib/platform/newest-first";
 import { numberCursor, type Page, pageById, pageSize } from "@/lib/platform/paging";
 import { dayRange } from "@/lib/platform/time";
 import { CPS_ZONE } from "../calendar";
@@ -44,16 +45,16 @@ export async function listOrders(ctx: Context, input: z.input<typeof orderFilter
   authorise(ctx, "cps.read");
   const { q, attention, file, from, to, after, limit, ...same } = parseInput(orderFilter, input);
   const clocks = await readClocks(ctx);
+  const { past, orderBy } = await newestFirst(ctx.db.cpsOrder, from || to ? "createdAt" : undefined, after);
   const rows = await ctx.db.cpsOrder.findMany({
     where: {
       ...same,
       cpsFileId: file,
       OR: byOrderOrPhone(q),
-      AND: attention && (attention === "review" ? { review: true } : overdueOrders(clocks)),
+      AND: [past, attention ? { review: { review: true }, overdue: overdueOrders(clocks) }[attention] : {}],
       createdAt: dayRange(from, to, CPS_ZONE),
-      id: { lt: after },
     },
-    orderBy: { id: "desc" },
+    orderBy,
     take: limit + 1,
   });
   return pageById(

@@ -1,10 +1,13 @@
 import { z } from "zod";
+import { idOfMailbox } from "@/lib/partners/mailbox-id";
 import { confine, type Own } from "@/lib/platform/access/confine";
 import type { Context, Database } from "@/lib/platform/context";
-import { containing } from "@/lib/platform/database/like";
+import { keysLike } from "@/lib/platform/database/by-digits";
+import { containing, literal } from "@/lib/platform/database/like";
 import { parseInput } from "@/lib/platform/errors";
 import { day, line, optional } from "@/lib/platform/fields";
 import type { File, Prisma } from "@/lib/platform/generated/client";
+import { newestFirst } from "@/lib/platform/newest-first";
 import { numberCursor, type Page, pageBy, pageSize } from "@/lib/platform/paging";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { dayRange } from "@/lib/platform/time";
@@ -82,14 +85,17 @@ export async function summariseFor(db: Database, own: Own | undefined, ids: numb
 
 type Narrowing = Pick<z.output<typeof fileFilter>, "q" | "mailbox" | "status">;
 
-function byFile({ q, mailbox, status }: Narrowing): Prisma.FileWhereInput {
-  return {
-    ...(status && STATUSES[status]),
-    mailbox: mailbox ? { code: mailbox } : undefined,
-    OR: q
-      ? [{ filename: containing(q) }, { sha256: q.toLowerCase() }, { interchanges: { some: { control: q } } }]
-      : undefined,
-  };
+async function byName(db: Database, part: string): Promise<Prisma.FileWhereInput> {
+  const ids = await keysLike(db, { table: "file", key: "id", name: "filename" }, `%${literal(part)}%`);
+  return ids ? { id: { in: ids } } : { filename: containing(part) };
+}
+
+async function byFile(db: Database, { q, mailbox, status }: Narrowing): Promise<Prisma.FileWhereInput[]> {
+  const narrowed = { ...(status && STATUSES[status]), mailboxId: await idOfMailbox(db, mailbox) };
+  const named = q
+    ? [await byName(db, q), { sha256: q.toLowerCase() }, { interchanges: { some: { control: q } } }]
+    : [{}];
+  return named.map((way) => ({ ...narrowed, ...way }));
 }
 
 /** What a partner was sent is matched by its entries, so that no filter tells of the rest of a file. */
@@ -106,24 +112,28 @@ function byOwnEntries(own: Own, { q, mailbox, status }: Narrowing): Prisma.FileW
 export async function listFiles(ctx: Context, input: FileFilter): Promise<Page<FileSummary>> {
   const own = await confine(ctx, "mailboxes.read");
   const { format, from, to, after, limit, ...narrowing } = parseInput(fileFilter, input);
+  const dated = !!(from || to);
+  const { past, orderBy } = await newestFirst(ctx.db.file, dated ? "receivedAt" : undefined, after);
   const common = {
     ...(format ? { format } : { channel: { not: "hub" } }),
-    id: { lt: after },
     receivedAt: dayRange(from, to, (await readSettings(ctx)).timeZone),
   };
   // Each way has an index of its own, which one query with OR could not use.
-  const ways = [{ AND: [byFile(narrowing), inOwnMailboxes(own)] }, ...(own ? byOwnEntries(own, narrowing) : [])];
+  const ways = [
+    ...(await byFile(ctx.db, narrowing)).map((way) => ({ AND: [way, inOwnMailboxes(own)] })),
+    ...(own ? byOwnEntries(own, narrowing) : []),
+  ];
   const found = await Promise.all(
     ways.map((way) =>
       ctx.db.file.findMany({
-        where: { ...common, ...way },
-        select: { id: true },
-        orderBy: { id: "desc" },
+        where: { AND: [common, past, way] },
+        select: { id: true, receivedAt: true },
+        orderBy,
         take: limit + 1,
       }),
     ),
   );
-  const ids = [...new Set(found.flat().map(({ id }) => id))].sort((a, b) => b - a);
-  const { items, next } = pageBy(ids, limit, (id) => id);
+  const files = found.flat().sort((a, b) => (dated && +b.receivedAt - +a.receivedAt) || b.id - a.id);
+  const { items, next } = pageBy([...new Set(files.map(({ id }) => id))], limit, (id) => id);
   return { items: await summariseFor(ctx.db, own, items), next };
 }

@@ -20,6 +20,18 @@ export interface MailboxSummary {
   oldestSince: Date | null;
 }
 
+/** In the order given. The indexes alone answer it, so a long queue's rows are not read. */
+function readQueues(
+  db: Database,
+  ids: number[],
+): Promise<Pick<MailboxSummary, "pending" | "newest" | "oldestSince">[]> {
+  return db.$queryRaw`
+    SELECT pending, newest, (SELECT min(waiting_since) FROM entry WHERE mailbox_id = id AND waiting_since IS NOT NULL) AS "oldestSince"
+    FROM unnest(${ids}::int[]) WITH ORDINALITY AS asked (id, place), LATERAL (
+      SELECT count(*)::int AS pending, max(number) AS newest FROM entry WHERE mailbox_id = id AND completed_at IS NULL
+    ) AS queue ORDER BY place`;
+}
+
 async function summarise(db: Database, where: Prisma.MailboxWhereInput, take: number): Promise<MailboxSummary[]> {
   const mailboxes = await db.mailbox.findMany({
     where,
@@ -34,24 +46,16 @@ async function summarise(db: Database, where: Prisma.MailboxWhereInput, take: nu
       actsFor: { select: { code: true }, orderBy: { code: "asc" } },
     },
   });
-  const queues = await db.entry.groupBy({
-    by: "mailboxId",
-    where: { mailboxId: { in: mailboxes.map(({ id }) => id) }, completedAt: null },
-    _count: true,
-    _min: { waitingSince: true },
-    _max: { number: true },
-  });
-  return mailboxes.map(({ id, switcher, actsFor, ...mailbox }) => {
-    const queue = queues.find(({ mailboxId }) => mailboxId === id);
-    return {
-      ...mailbox,
-      switcher: switcher?.code ?? null,
-      actsFor: actsFor.map(({ code }) => code),
-      pending: queue?._count ?? 0,
-      newest: queue?._max.number ?? null,
-      oldestSince: queue?._min.waitingSince ?? null,
-    };
-  });
+  const queues = await readQueues(
+    db,
+    mailboxes.map(({ id }) => id),
+  );
+  return mailboxes.map(({ id, switcher, actsFor, ...mailbox }, place) => ({
+    ...mailbox,
+    switcher: switcher?.code ?? null,
+    actsFor: actsFor.map(({ code }) => code),
+    ...queues[place]!,
+  }));
 }
 
 export const mailboxFilter = z.object({ q: optional(line(120)), after: optional(line(17)), limit: pageSize });

@@ -30,7 +30,11 @@ function age(help: string, column: string, rows: string): Reading {
 /** The state of the whole installation, so every process gives the same figures. */
 const READINGS: Record<string, Reading> = {
   entries_pending: count("Entries in the pending queues", "entry WHERE completed_at IS NULL"),
-  oldest_waiting_entry_age_seconds: age("The longest wait for pickup", "waiting_since", "entry"),
+  oldest_waiting_entry_age_seconds: age(
+    "The longest wait for pickup",
+    "waiting_since",
+    "entry WHERE waiting_since IS NOT NULL",
+  ),
   holds_open: count("Held files and interchanges", "hold WHERE state = 'open'"),
   alerts_open: count("Open alerts", "alert WHERE closed_at IS NULL"),
   jobs_due: count("Jobs that wait for a worker", `graphile_worker.jobs WHERE ${DUE}`),

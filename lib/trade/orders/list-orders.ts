@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { idOfMailbox } from "@/lib/partners/mailbox-id";
 import { mailboxCode } from "@/lib/partners/schemas";
 import { confine, type Own } from "@/lib/platform/access/confine";
 import type { Context, Database } from "@/lib/platform/context";
@@ -6,6 +7,7 @@ import { literal } from "@/lib/platform/database/like";
 import { parseInput } from "@/lib/platform/errors";
 import { day, id, line, optional } from "@/lib/platform/fields";
 import type { Prisma, TradeOrder } from "@/lib/platform/generated/client";
+import { newestFirst } from "@/lib/platform/newest-first";
 import { numberCursor, type Page, pageSize, toPage } from "@/lib/platform/paging";
 import { readSettings } from "@/lib/platform/settings/settings";
 import { addDays, wallClock } from "@/lib/platform/time";
@@ -89,16 +91,15 @@ function inList(list: List, today: string): Prisma.TradeOrderWhereInput {
   }[list];
 }
 
-/** The orders of the latest documents that have this number, product or pallet, and recent ones with it in their number. */
+/** The orders of the latest documents that have this number, product or pallet, and the latest with it in their number. */
 async function ordersNaming(db: Database, text: string): Promise<number[]> {
   const key = codeKey(text);
   const rows = await db.$queryRaw<{ id: number }[]>`
     WITH found AS MATERIALIZED (
       SELECT id FROM trade_document WHERE number_key = ${key} OR products @> ARRAY[${key}] OR pallets @> ARRAY[${key}])
     SELECT order_id AS id FROM trade_link
-    WHERE order_id IS NOT NULL AND document_id IN (SELECT id FROM found ORDER BY id DESC LIMIT 5000)
-    UNION (SELECT id FROM (SELECT id, number FROM trade_order ORDER BY id DESC LIMIT 50000) AS recent
-      WHERE number ILIKE ${`%${literal(text)}%`} LIMIT 5000)`;
+    WHERE order_id IS NOT NULL AND document_id = ANY(ARRAY(SELECT id FROM found ORDER BY id DESC LIMIT 5000))
+    UNION (SELECT id FROM trade_order WHERE number ILIKE ${`%${literal(text)}%`} ORDER BY id DESC LIMIT 5000)`;
   return rows.map((row) => row.id);
 }
 
@@ -114,8 +115,8 @@ export async function listOrders(ctx: Context, input: z.input<typeof orderFilter
   const where: Prisma.TradeOrderWhereInput = {
     stage,
     numberKey: number && codeKey(number),
-    buyer: buyer ? { code: buyer } : undefined,
-    supplier: supplier ? { code: supplier } : undefined,
+    buyerId: await idOfMailbox(db, buyer),
+    supplierId: await idOfMailbox(db, supplier),
     links: fileId ? { some: { document: { fileId } } } : undefined,
     date: { gte: from, lte: to },
     AND: [ownOrders(own), q ? { id: { in: await ordersNaming(db, q) } } : {}, list ? inList(list, today) : {}],
@@ -124,10 +125,11 @@ export async function listOrders(ctx: Context, input: z.input<typeof orderFilter
   const test = named
     ? (await db.tradeOrder.count({ where: { ...where, test: false }, take: 1 })) === 0
     : rest.traffic === "test";
+  const { past, orderBy } = await newestFirst(db.tradeOrder, from || to ? "date" : undefined, after);
   const rows = await db.tradeOrder.findMany({
-    where: { ...where, test, id: { lt: after } },
+    where: { AND: [where, past], test },
     include: WITH_SIDES,
-    orderBy: { id: "desc" },
+    orderBy,
     take: limit + 1,
   });
   return toPage(
@@ -145,10 +147,11 @@ export async function countLists(ctx: Context, input: z.input<typeof countFilter
   const own = await confine(ctx, "orders.read");
   const test = parseInput(countFilter, input).traffic === "test";
   const today = await readToday(ctx.db, ctx.clock.now());
-  const count = async (list: List) =>
-    [
-      list,
-      await ctx.db.tradeOrder.count({ where: { test, ...ownOrders(own), ...inList(list, today) }, take: MOST_COUNTED }),
-    ] as const;
+  async function count(list: List): Promise<[List, number]> {
+    const where = { test, ...ownOrders(own), ...inList(list, today) };
+    // A count that stops short has an order. In any but its index's, it would read the whole table.
+    const orderBy = where.dueOn ? ({ dueOn: "asc" } as const) : ({ id: "desc" } as const);
+    return [list, await ctx.db.tradeOrder.count({ where, orderBy, take: MOST_COUNTED })];
+  }
   return Object.fromEntries(await Promise.all(keysOf(LISTS).map(count))) as Record<List, number>;
 }
