@@ -21,7 +21,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: "hub",
-          include: ["{app,components,lib,scripts}/**/*.test.ts"],
+          include: ["{app,bench,components,lib,scripts}/**/*.test.ts"],
           exclude: ["lib/formats/**"],
           globalSetup: DATABASE,
         },

@@ -3,9 +3,7 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import http from "node:http";
 import { text } from "node:stream/consumers";
-import { setTimeout as sleep } from "node:timers/promises";
-import { withConnection } from "@/lib/platform/database/connect";
-import { order, type Rig, secondsFor, withRig } from "./support/rig";
+import { catchUp, order, secondsFor, withRig } from "./support/rig";
 
 const CLIENTS = 16;
 const ORDERS = 2000;
@@ -26,14 +24,6 @@ function sendOrders(url: string, authorization: string, count: number, expected:
     }
   }
   return secondsFor(() => Promise.all(Array.from({ length: CLIENTS }, client)));
-}
-
-/** Until every order has been acknowledged, followed, indexed and sealed. */
-function catchUp({ databaseUrl }: Rig): Promise<void> {
-  return withConnection(databaseUrl, async (client) => {
-    const due = "SELECT FROM graphile_worker.jobs WHERE run_at <= now() UNION ALL SELECT FROM search_backlog LIMIT 1";
-    while ((await client.query(due)).rowCount) await sleep(100);
-  });
 }
 
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;

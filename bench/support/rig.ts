@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { writeInterchange } from "@/lib/formats";
 import { withConnection } from "@/lib/platform/database/connect";
 import { RunningHub } from "@/scripts/running-hub";
@@ -55,4 +56,12 @@ export async function secondsFor(work: () => Promise<unknown>): Promise<number> 
   const start = performance.now();
   await work();
   return (performance.now() - start) / 1000;
+}
+
+/** Until every order has been acknowledged, followed, indexed and sealed. */
+export function catchUp({ databaseUrl }: Rig): Promise<void> {
+  return withConnection(databaseUrl, async (client) => {
+    const due = "SELECT FROM graphile_worker.jobs WHERE run_at <= now() UNION ALL SELECT FROM search_backlog LIMIT 1";
+    while ((await client.query(due)).rowCount) await sleep(100);
+  });
 }

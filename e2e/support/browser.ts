@@ -20,9 +20,9 @@ function packagedEnvironment() {
 
 /** A Chromium named by POSTROOM_TEST_BROWSER or installed here, else the Linux build that npm installed. */
 export async function browserOptions() {
-  const onPath = process.env.PATH.split(path.delimiter).flatMap((folder) =>
-    NAMES.map((name) => path.join(folder, name)),
-  );
+  const onPath = (process.env.PATH ?? "")
+    .split(path.delimiter)
+    .flatMap((folder) => NAMES.map((name) => path.join(folder, name)));
   const installed = process.env.POSTROOM_TEST_BROWSER ?? [...onPath, MAC_CHROME].find((file) => fs.existsSync(file));
   return {
     executablePath: installed ?? (await packaged.executablePath()),
