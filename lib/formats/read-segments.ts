@@ -20,6 +20,7 @@ export async function readSegments({ bookmark, bytes, first, count }: ReadSegmen
   const segments: Segment[] = [];
   const sink = {
     done: count <= 0,
+    skimUntil: 0,
     segment(token: Token): void {
       if (token.index >= first) sink.done = segments.push(token.toSegment()) >= count;
     },

@@ -56,6 +56,7 @@ function planFrom(original: Uint8Array, fixes: readonly Fix[], bookmark: Bookmar
   const edits: Edit[] = [];
   const sink = {
     done: bySegment.size === 0,
+    skimUntil: 0,
     segment(token: Token): void {
       const here = bySegment.get(token.index);
       if (!here) return;

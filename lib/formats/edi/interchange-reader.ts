@@ -14,7 +14,7 @@ export interface TokenSink {
   /** Set to stop the reading. */
   readonly done: boolean;
   /** Of a run of plain data segments that start before this offset, only the last need be passed to `segment`. */
-  readonly skimUntil?: number;
+  readonly skimUntil: number;
   /** The token is only good until this returns. */
   segment(token: Token): void;
   /** An interchange's header is next. Its share of the file starts at `boundary`. */
@@ -122,12 +122,8 @@ export class InterchangeReader {
   /** Reads on for as long as segments are plain. Returns whether any was. */
   private readPlain(token: Token): boolean {
     const { sink, plain, index } = this;
-    while (!sink.done && plain.find(token)) {
-      for (let count; !sink.done && (count = plain.take(token, sink.skimUntil ?? 0)) > 0;) {
-        this.index += count - 1;
-        this.emit(token);
-      }
-    }
+    for (let count = 1; count > 0 && !sink.done; this.index += count) count = plain.read(token, sink, this.index);
+    if (this.index > index) this.boundary = -1;
     return this.index > index;
   }
 

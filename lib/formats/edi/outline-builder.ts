@@ -8,6 +8,7 @@ import { EnvelopeChecker, type MessageBudget } from "./envelope-checker";
 import type { TokenSink } from "./interchange-reader";
 import { Reporter, type Spot } from "./reporter";
 import { SpellingChecker } from "./spelling-checker";
+import { Role } from "./tags";
 import type { Token } from "./token";
 
 interface Current {
@@ -50,6 +51,8 @@ export class OutlineBuilder implements TokenSink {
   private readonly bookmarks: BookmarkList;
   private readonly budget: MessageBudget;
   private readonly last: Spot = { start: 0, line: 1, index: -1 };
+  /** A plain data segment that starts before this offset is in a message, and needs no bookmark. */
+  private quietUntil = 0;
   private current: Current | undefined = undefined;
   private stray: { offset: number; line: number } | undefined = undefined;
   /** That of the first interchange whose characters show what it is. */
@@ -86,18 +89,23 @@ export class OutlineBuilder implements TokenSink {
   }
 
   segment(token: Token): void {
-    const current = this.current!;
     const { last } = this;
     last.start = token.start;
     last.line = token.line;
     last.index = token.index;
-    if (token.start >= this.bookmarks.due) this.bookmarks.offer(token);
-    if (token.flaws !== 0) current.spelling.checkFlaws(token);
-    if (token.high) current.spelling.checkEncoding(token);
-    current.envelopes.segment(token);
-    if (!this.onCursor) this.skimUntil = current.envelopes.inMessage ? this.bookmarks.due : 0;
+    if (!token.plain || token.role !== Role.data || token.start >= this.quietUntil) this.examine(token);
+    if (!this.onCursor) this.skimUntil = this.quietUntil;
     // Each value takes at least a byte, so a short segment need not be counted.
     else if (token.end - token.start <= this.limits.segmentValues || this.admits(token)) this.onCursor(token);
+  }
+
+  private examine(token: Token): void {
+    const { spelling, envelopes } = this.current!;
+    if (token.start >= this.bookmarks.due) this.bookmarks.offer(token);
+    if (token.flaws !== 0) spelling.checkFlaws(token);
+    if (token.high) spelling.checkEncoding(token);
+    envelopes.segment(token);
+    this.quietUntil = envelopes.inMessage ? this.bookmarks.due : 0;
   }
 
   strayText(offset: number, line: number): void {

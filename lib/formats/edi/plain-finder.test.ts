@@ -77,7 +77,7 @@ it.each([
 ])("gives the same values, documents and findings as the general reader, for %s in any chunks", (_, file, numRuns) => {
   const property = fc.property(file, chunkSizes, (bytes, sizes) => {
     const quick = readEveryWay(bytes, sizes);
-    const never = vi.spyOn(PlainFinder.prototype, "find").mockReturnValue(false);
+    const never = vi.spyOn(PlainFinder.prototype, "read").mockReturnValue(0);
     const general = readEveryWay(bytes, [bytes.length]);
     never.mockRestore();
     expect(quick).toBe(general);

@@ -1,4 +1,5 @@
 import { canSeparate } from "./header-cursor";
+import type { TokenSink } from "./interchange-reader";
 import { findRun, LONGEST_RUN, Note, type RunRules } from "./plain-run";
 import { CAPITALS, plainTag } from "./plain-tag";
 import { endOf } from "./plain-values";
@@ -32,8 +33,6 @@ function allowsPlain({ tag, element, component, terminator, release }: Syntax): 
 export class PlainFinder {
   private rules: RunRules | undefined = undefined;
   private notes = new Uint16Array(0);
-  /** The next segment's place in `notes`, and the end of the run's. */
-  private noted = 0;
   private used = 0;
   private searched = SHORTEST_SEARCH;
 
@@ -56,57 +55,59 @@ export class PlainFinder {
       : undefined;
   }
 
-  /** Finds the run of plain segments that starts here, if one does. */
-  find(token: Token): boolean {
-    const { rules, window } = this;
-    const { at } = this.place;
-    if (!rules || at + SHORTEST > window.length || !plainTag(CAPITALS, window.units, at, rules.tagLead)) return false;
-    const found = findRun(window.units.subarray(at, Math.min(window.length, at + this.searched)), rules);
-    if (found.length === 0) return false;
-
+  /** Gives the sink the run of plain segments that starts here, numbered from `index`. Returns how many there were. */
+  read(token: Token, sink: TokenSink, index: number): number {
+    const found = this.find();
+    if (!found?.length) return 0;
     if (this.used + found.length > this.notes.length) this.makeRoom(found.length);
-    this.notes.set(found, this.used);
-    this.noted = this.used;
-    this.used += found.length;
-    const length = endOf(this.notes, this.used - 1);
+    const { notes, place, window, used: first } = this;
+    notes.set(found, first);
+    const used = (this.used += found.length);
+    const length = endOf(notes, used - 1);
     this.searched = Math.min(LONGEST_RUN, SHORTEST_SEARCH + 4 * length);
-    token.startRun(at, length, this.notes);
-    return true;
+    const runFrom = place.at;
+    token.startRun(runFrom, length, notes);
+
+    const terminatorLength = this.rules!.terminator === LF ? 0 : 1;
+    const origin = window.offsetOf(runFrom);
+    const { width } = window;
+    let { line } = place;
+    let at = 0;
+    let count = 0;
+    for (let noted = first; noted < used; count++) {
+      const role = notes[noted + Note.role]!;
+      const lastValue = noted + Note.tagCut + notes[noted + Note.values]!;
+      const to = endOf(notes, lastValue);
+      const start = origin + at * width;
+      if (start >= sink.skimUntil || role !== Role.data || lastValue + 1 === used) {
+        if (sink.done) break;
+        token.index = index + count;
+        token.from = runFrom + at;
+        token.to = runFrom + to;
+        token.start = start;
+        token.end = origin + (to + terminatorLength) * width;
+        token.line = line;
+        token.role = role;
+        token.code = notes[noted + Note.tag]!;
+        token.firstValue = noted + Note.firstValue;
+        token.lastValue = lastValue;
+        sink.segment(token);
+      }
+      at = notes[noted + Note.next]!;
+      if (at > to + terminatorLength) line++;
+      noted = lastValue + 1;
+    }
+    place.at = runFrom + at;
+    place.line = line;
+    return count;
   }
 
-  /**
-   * Sets `token` to the run's next segment, and moves past its line end. Data segments that start before the offset
-   * `skimUntil` are passed over, except for the run's last. Returns how many segments it moved by: 0 at the run's end.
-   */
-  take(token: Token, skimUntil: number): number {
-    const { notes, place, window, used } = this;
-    const { roles, terminator } = this.rules!;
-    for (let count = 1; this.noted < used; count++) {
-      const { noted } = this;
-      const { at, line } = place;
-      const lastValue = noted + Note.tagCut + notes[noted + Note.values]!;
-      const to = token.runFrom + endOf(notes, lastValue);
-      const end = terminator === LF ? to : to + 1;
-      this.noted = lastValue + 1;
-      place.at = token.runFrom + notes[noted + Note.next]!;
-      if (place.at > end) place.line++;
-
-      const code = notes[noted + Note.tag]!;
-      const role = roles[code]!;
-      const start = window.offsetOf(at);
-      if (start < skimUntil && role === Role.data && this.noted < used) continue;
-      token.from = at;
-      token.to = to;
-      token.start = start;
-      token.end = window.offsetOf(end);
-      token.line = line;
-      token.role = role;
-      token.code = code;
-      token.firstValue = noted + Note.firstValue;
-      token.lastValue = lastValue;
-      return count;
-    }
-    return 0;
+  private find(): Uint16Array | undefined {
+    const { rules } = this;
+    const { units, length } = this.window;
+    const { at } = this.place;
+    if (!rules || at + SHORTEST > length || !plainTag(CAPITALS, units, at, rules.tagLead)) return undefined;
+    return findRun(units.subarray(at, Math.min(length, at + this.searched)), rules);
   }
 
   /** Lazy segments go on pointing into the notes, so those are then replaced, not written over. */

@@ -10,6 +10,7 @@ export const LONGEST_RUN = 8000;
 /** A run is noted as numbers: these for each segment, and then the cuts that end its values. */
 export enum Note {
   tag,
+  role,
   values,
   /** Where the next segment starts. */
   next,
@@ -56,7 +57,8 @@ export const findRun = (() => {
       notes[n++] = (i++ << CUT_BITS) | Cut.element;
       for (; ; i++) {
         let kind;
-        while ((kind = kinds[units[i]!]!) === 0) i++;
+        // Three units to a turn, as V8 spends about as much on a turn as on a unit.
+        while (!(kind = kinds[units[i]!]!) && !(kind = kinds[units[++i]!]!) && !(kind = kinds[units[++i]!]!)) i++;
         if (kind !== Cut.stop) {
           notes[n++] = (i << CUT_BITS) | kind | released;
           released = 0;
@@ -71,6 +73,7 @@ export const findRun = (() => {
       const next = afterLineEnd(units, terminator === LF ? i : i + 1);
       notes[n++] = (i << CUT_BITS) | Cut.element | released;
       notes[noted + Note.tag] = code;
+      notes[noted + Note.role] = role;
       notes[noted + Note.values] = n - noted - Note.firstValue;
       notes[noted + Note.next] = next;
       code = plainTag(capitals, units, next, tagLead);

@@ -42,8 +42,8 @@ export function findValue({ cuts, firstValue, lastValue }: PlainValues, at: numb
 function sliceTo(source: RunText, from: number, cut: number): string {
   const to = cut >> CUT_BITS;
   if (from === to) return "";
-  if (from + 1 === to) return source.text[from]!;
-  return cut & Cut.released ? withoutRelease(source, from, to) : source.text.substring(from, to);
+  if (from + 1 === to) return String.fromCharCode(source.text.charCodeAt(from));
+  return cut & Cut.released ? withoutRelease(source, from, to) : source.text.slice(from, to);
 }
 
 function withoutRelease({ text, release }: RunText, from: number, to: number): string {
