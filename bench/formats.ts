@@ -9,10 +9,13 @@ import path from "node:path";
 import { X12Parser, type X12Segment } from "node-x12";
 import type * as Formats from "@/lib/formats";
 import { orderFile } from "./support/order-files";
+import { secondsFor } from "./support/rig";
 
 const FILE_BYTES = Number(process.argv[2] ?? 30) * 1e6;
 const RUNS = Number(process.argv[3] ?? 3);
 const CHUNK_BYTES = 64 * 1024;
+const LINES = [5, 50];
+const FORMATS = ["edifact", "x12", "tradacoms"] as const;
 const DELIMITERS = { edifact: "'+:", x12: "~*>", tradacoms: "'+:" };
 
 const { FileScanner } = (await import(path.resolve("dist/formats.js"))) as typeof Formats;
@@ -80,34 +83,44 @@ function countDelimiters(bytes: Uint8Array, a: number, b: number, c: number): nu
   return count;
 }
 
-type Timed = () => Promise<number> | number;
+interface Seconds {
+  cpu: number;
+  elapsed: number;
+}
+type Timed = () => Promise<Seconds>;
 
 const inThisProcess =
   (work: () => unknown): Timed =>
   async () => {
     const before = process.cpuUsage();
-    await work();
+    const elapsed = await secondsFor(async () => work());
     const { user, system } = process.cpuUsage(before);
-    return (user + system) / 1e6;
+    return { cpu: (user + system) / 1e6, elapsed };
   };
 
 /** The shell's `times` gives its children's CPU time last. A process that fails, as on an error finding, throws. */
 const asProcess =
   (output: string, ...args: string[]): Timed =>
-  () => {
-    const times = execFileSync("sh", ["-c", '"$@" > "$0" && times', output, process.execPath, ...args], {
-      encoding: "utf8",
-    });
-    return [...times.matchAll(/(\d+)m([\d.]+)s/g)]
+  async () => {
+    const command = ["-c", '"$@" > "$0" && times', output, process.execPath, ...args];
+    let times = "";
+    const elapsed = await secondsFor(async () => (times = execFileSync("sh", command, { encoding: "utf8" })));
+    const cpu = [...times.matchAll(/(\d+)m([\d.]+)s/g)]
       .slice(-2)
       .reduce((sum, [, m, s]) => sum + Number(m) * 60 + Number(s), 0);
+    return { cpu, elapsed };
   };
 
-/** MB for each second of CPU time. They take turns and the best of each is kept, so a busy machine slows all alike. */
-async function race(bytes: Buffer, runs: number, ...runners: Timed[]): Promise<number[]> {
-  const best = runners.map(() => 0);
+/** MB a second, by each clock. They take turns and the best of each is kept, so a busy machine slows all alike. */
+async function race(bytes: Buffer, runs: number, ...runners: Timed[]): Promise<Record<keyof Seconds, number[]>> {
+  const best = { cpu: runners.map(() => 0), elapsed: runners.map(() => 0) };
   for (let run = 0; run < runs; run++) {
-    for (const [i, runner] of runners.entries()) best[i] = Math.max(best[i]!, bytes.length / 1e6 / (await runner()));
+    for (const [i, runner] of runners.entries()) {
+      const seconds = await runner();
+      for (const clock of ["cpu", "elapsed"] as const) {
+        best[clock][i] = Math.max(best[clock][i]!, bytes.length / 1e6 / seconds[clock]);
+      }
+    }
   }
   return best;
 }
@@ -126,7 +139,7 @@ function note(work: string, format: string, lines: number, [baseline = 0, ours =
   });
 }
 
-async function inspect(bytes: Buffer): Promise<number[]> {
+async function inspect(bytes: Buffer, lines: number): Promise<void> {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "postroom-bench-"));
   const [file, output] = [path.join(folder, "orders.edi"), path.join(folder, "output")];
   try {
@@ -134,7 +147,8 @@ async function inspect(bytes: Buffer): Promise<number[]> {
     const peer = asProcess(output, "bench/support/tokenise-edifact.js", file);
     const speeds = await race(bytes, RUNS, peer, asProcess(output, "dist/cli.js", "inspect", file, "--json"));
     assert.deepEqual(JSON.parse(fs.readFileSync(output, "utf8")).findings, []);
-    return speeds;
+    note("inspect", "edifact", lines, speeds.cpu);
+    note("inspect, elapsed", "edifact", lines, speeds.elapsed);
   } finally {
     fs.rmSync(folder, { recursive: true });
   }
@@ -143,38 +157,34 @@ async function inspect(bytes: Buffer): Promise<number[]> {
 let characters = 0;
 const count: OnValue = (value) => void (characters += value.length);
 
-for (const lines of [5, 50]) {
+for (const lines of LINES) {
   let fasterPeer = 0;
   const tokenised = new Map<string, number>();
-  for (const format of ["edifact", "x12", "tradacoms"] as const) {
+  for (const format of FORMATS) {
     const bytes = orderFile(format, lines, FILE_BYTES);
     const [a, b, c] = Buffer.from(DELIMITERS[format]);
     const loop = inThisProcess(() => (characters += countDelimiters(bytes, a!, b!, c!)));
-    note(
-      "scan",
-      format,
-      lines,
-      await race(
-        bytes,
-        RUNS * 2,
-        loop,
-        inThisProcess(() => scan(bytes)),
-      ),
-    );
+    const scanning = inThisProcess(() => scan(bytes));
+    note("scan", format, lines, (await race(bytes, RUNS * 2, loop, scanning)).cpu);
 
     const peer = PEERS[format];
-    const readers = peer ? [tokenise, peer] : [tokenise];
-    const [ours, theirs = 0] = await race(
-      bytes,
-      RUNS,
-      ...readers.map((read) => inThisProcess(() => read(bytes, count))),
-    );
+    const readers = (peer ? [tokenise, peer] : [tokenise]).map((read) => inThisProcess(() => read(bytes, count)));
+    const [ours, theirs = 0] = (await race(bytes, RUNS, ...readers)).cpu;
     tokenised.set(format, ours!);
     fasterPeer = Math.max(fasterPeer, theirs);
-    if (peer) assert.equal(await digestOf((on) => tokenise(bytes, on)), await digestOf((on) => peer(bytes, on)));
-    if (format === "edifact") note("inspect", format, lines, await inspect(bytes));
+    if (format === "edifact") await inspect(bytes, lines);
   }
   for (const [format, speed] of tokenised) note("tokenise", format, lines, [fasterPeer, speed]);
 }
 assert(characters > 0);
+
+// Last, as a second listener would change the code that is timed. The orders repeat, so a part holds them all.
+for (const lines of LINES) {
+  for (const format of FORMATS) {
+    const peer = PEERS[format];
+    if (!peer) continue;
+    const bytes = orderFile(format, lines, 2e6);
+    assert.equal(await digestOf((on) => tokenise(bytes, on)), await digestOf((on) => peer(bytes, on)));
+  }
+}
 console.table(rows);

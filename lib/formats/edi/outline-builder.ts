@@ -105,6 +105,7 @@ export class OutlineBuilder implements TokenSink {
     if (token.flaws !== 0) spelling.checkFlaws(token);
     if (token.high) spelling.checkEncoding(token);
     envelopes.segment(token);
+    if (this.onCursor && !token.plain) token.decodeTag();
     this.quietUntil = envelopes.inMessage ? this.bookmarks.due : 0;
   }
 

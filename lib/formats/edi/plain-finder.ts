@@ -5,7 +5,7 @@ import { CAPITALS, plainTag } from "./plain-tag";
 import { endOf } from "./plain-values";
 import type { Place } from "./segment-finder";
 import type { Syntax } from "./syntax";
-import { Role, ROLE_TABLES } from "./tags";
+import { Role, ROLE_TABLES, tagWithCode } from "./tags";
 import type { Token } from "./token";
 import { unitKinds } from "./unit-kinds";
 import type { UnitWindow } from "./unit-window";
@@ -89,6 +89,7 @@ export class PlainFinder {
         token.line = line;
         token.role = role;
         token.code = notes[noted + Note.tag]!;
+        token.tag = tagWithCode(token.code);
         token.firstValue = noted + Note.firstValue;
         token.lastValue = lastValue;
         sink.segment(token);

@@ -17,11 +17,16 @@ import {
 } from "./plain-values";
 import { splitSegment, type Span } from "./split-segment";
 import { chooseEncoding, type Separator, type Syntax } from "./syntax";
-import { Role, sharedTag, tagWithCode } from "./tags";
+import { Role, sharedTag } from "./tags";
 import type { UnitWindow } from "./unit-window";
 
 /** Something irregular about how a segment is written. They are bits, as one segment can have several. */
 export const Flaw = { lowerCase: 1, badTag: 2, unterminated: 4, binaryLength: 8 } as const;
+
+interface Decoded {
+  tag: string;
+  elements: string[][];
+}
 
 const NOT_ASCII = /[\x80-\uffff]/;
 const NO_CUTS = new Uint16Array(0);
@@ -55,9 +60,11 @@ export class Token implements ByteRange, PlainValues, SegmentCursor {
   /** The characters that a UNA declares. */
   advice = "";
   binary: BinaryData | undefined = undefined;
-  /** It is known to be plain. Only then are its tag's number, its run and the places of its values set. */
+  /** It is known to be plain. Only then are its tag, its run and the places of its values set. */
   plain = false;
   code = 0;
+  /** For any other segment, `decodeTag` sets it. */
+  tag = "";
   cuts: Uint16Array = NO_CUTS;
   firstValue = 0;
   lastValue = 0;
@@ -65,6 +72,7 @@ export class Token implements ByteRange, PlainValues, SegmentCursor {
   runFrom = 0;
   private runLength = 0;
   private runText: RunText | undefined = undefined;
+  private decoded: Decoded | undefined = undefined;
   private shownSeparators: Separators | undefined = undefined;
 
   constructor(
@@ -81,7 +89,7 @@ export class Token implements ByteRange, PlainValues, SegmentCursor {
     this.role = role;
     this.flaws = flaws;
     this.high = this.plain = false;
-    this.binary = undefined;
+    this.binary = this.decoded = undefined;
   }
 
   /** Plain segments come next. */
@@ -92,10 +100,6 @@ export class Token implements ByteRange, PlainValues, SegmentCursor {
     this.runFrom = from;
     this.runLength = length;
     this.runText = undefined;
-  }
-
-  get tag(): string {
-    return this.plain ? tagWithCode(this.code) : this.read().tag;
   }
 
   get separators(): Separators {
@@ -110,7 +114,16 @@ export class Token implements ByteRange, PlainValues, SegmentCursor {
   }
 
   /** The tag in upper case, then the elements. */
-  read(): { tag: string; elements: string[][] } {
+  read(): Decoded {
+    return this.plain ? this.decode() : (this.decoded ??= this.decode());
+  }
+
+  /** A getter for `tag` would spare this call, but slows reading values by a twentieth. */
+  decodeTag(): void {
+    this.tag = this.read().tag;
+  }
+
+  private decode(): Decoded {
     if (this.role === Role.advice) return { tag: "UNA", elements: [[this.decodeAlone(this.advice)]] };
     if (this.binary) return this.binary.read();
     let elements = this.split();
