@@ -85,9 +85,8 @@ function readLine(node: Node, sequence: string) {
 function readOrderLine(node: Node): OrderLine {
   const narrative = new Narrative(node.all("DNB"));
   const change = narrative.notes.map((note) => lookUp(map.LINE_CHANGES, note)).find(Boolean);
-  return {
-    ...readLine(node, "SEQA"),
-    ...node.read(map.ORDER_LINE),
+  // A literal that starts with a spread and then adds to it is many times slower.
+  return Object.assign(readLine(node, "SEQA"), node.read(map.ORDER_LINE), {
     backOrder: lookUp(map.BACK_ORDERS, node.get("TFIN")),
     reference: narrative.lineReference(),
     retailPrice: narrative.number("074", 2),
@@ -95,7 +94,7 @@ function readOrderLine(node: Node): OrderLine {
     change,
     notes: narrative.notes.filter((note) => !lookUp(map.LINE_CHANGES, note)),
     texts: narrative.texts,
-  };
+  });
 }
 
 const transactionOf = (file: Node | undefined): string | undefined => file?.first("TYP")?.get("TCDE");

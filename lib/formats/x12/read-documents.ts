@@ -66,11 +66,10 @@ function readLine(group: Node, item: Node, from: number) {
 }
 
 function readPricedLine(line: Node) {
-  return {
-    ...readLine(line, line, 5),
-    ...line.read({ quantity: `${line.tag}02`, unit: `${line.tag}03` }),
+  // A literal that starts with a spread and then adds to it is many times slower.
+  return Object.assign(readLine(line, line, 5), line.read({ quantity: `${line.tag}02`, unit: `${line.tag}03` }), {
     unitPrice: unitPrice(line),
-  };
+  });
 }
 
 const readOrder: Reader = (message) => {
@@ -87,12 +86,13 @@ const readOrder: Reader = (message) => {
     earliest: date(message, "064", "002", "010"),
     latest: date(message, "063", "001"),
     instructions: instructions && texts(instructions),
-    lines: message.all("PO1").map((line) => ({
-      ...readPricedLine(line),
-      reference: reference(line, "LI"),
-      retailPrice: listed(line, "RTL", "MSR"),
-      notes: texts(line),
-    })),
+    lines: message.all("PO1").map((line) =>
+      Object.assign(readPricedLine(line), {
+        reference: reference(line, "LI"),
+        retailPrice: listed(line, "RTL", "MSR"),
+        notes: texts(line),
+      }),
+    ),
   };
 };
 
