@@ -40,7 +40,7 @@ const PIECES = [
 const editedFile = fc
   .tuple(
     fc.constantFrom(...FILES),
-    fc.constantFrom("", "\n", "\r\n"),
+    fc.constantFrom("", "\n", "\r\n", "\r\n\r\n", "\n\t "),
     fc.array(fc.tuple(fc.noBias(fc.nat()), fc.nat(4), fc.constantFrom(...PIECES)), { maxLength: 30, size: "max" }),
   )
   .map(([file, lineEnd, edits]) => {

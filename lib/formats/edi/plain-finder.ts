@@ -35,6 +35,8 @@ export class PlainFinder {
   private notes = new Uint16Array(0);
   private used = 0;
   private searched = SHORTEST_SEARCH;
+  /** The offset of a segment that was found not to be plain. */
+  private failedAt = -1;
 
   constructor(
     private readonly window: UnitWindow,
@@ -58,7 +60,10 @@ export class PlainFinder {
   /** Gives the sink the run of plain segments that starts here, numbered from `index`. Returns how many there were. */
   read(token: Token, sink: TokenSink, index: number): number {
     const found = this.find();
-    if (!found?.length) return 0;
+    if (!found?.length) {
+      this.failedAt = this.window.offsetOf(this.place.at);
+      return 0;
+    }
     if (this.used + found.length > this.notes.length) this.makeRoom(found.length);
     const { notes, place, window, used: first } = this;
     notes.set(found, first);
@@ -95,7 +100,7 @@ export class PlainFinder {
         sink.segment(token);
       }
       at = notes[noted + Note.next]!;
-      if (at > to + terminatorLength) line++;
+      line += notes[noted + Note.lines]!;
       noted = lastValue + 1;
     }
     place.at = runFrom + at;
@@ -107,7 +112,8 @@ export class PlainFinder {
     const { rules } = this;
     const { units, length } = this.window;
     const { at } = this.place;
-    if (!rules || at + SHORTEST > length || !plainTag(CAPITALS, units, at, rules.tagLead)) return undefined;
+    if (!rules || at + SHORTEST > length || this.window.offsetOf(at) === this.failedAt) return undefined;
+    if (!plainTag(CAPITALS, units, at, rules.tagLead)) return undefined;
     return findRun(units.subarray(at, Math.min(length, at + this.searched)), rules);
   }
 

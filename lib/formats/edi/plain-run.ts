@@ -2,7 +2,7 @@ import { findHeaderTag, NO_HEADER } from "./joined-header";
 import { afterLineEnd, CAPITALS, continuesWith, plainTag } from "./plain-tag";
 import { Cut } from "./plain-values";
 import { Role } from "./tags";
-import { CR, CUT_BITS, isBreak, LF, SPACE } from "./units";
+import { CR, CUT_BITS, endsLine, isBreak, LF, SPACE } from "./units";
 
 /** The most units that are searched at once. A longer segment is left to the segment finder. */
 export const LONGEST_RUN = 8000;
@@ -12,11 +12,14 @@ export enum Note {
   tag,
   role,
   values,
-  /** Where the next segment starts. */
+  /** Where the next segment starts, and how many lines further on. */
   next,
+  lines,
   tagCut,
   firstValue,
 }
+
+const isBlank = (unit: number): boolean => unit === SPACE || unit === 0x09 || isBreak(unit);
 
 /** An interchange's syntax, in the form that the search wants. */
 export interface RunRules {
@@ -70,15 +73,21 @@ export const findRun = (() => {
       if (i + MARGIN > length || i - at >= longest) break;
       if (terminator === LF ? !isBreak(units[i]!) : units[i] !== terminator) break;
 
-      const next = afterLineEnd(units, terminator === LF ? i : i + 1);
       notes[n++] = (i << CUT_BITS) | Cut.element | released;
       notes[noted + Note.tag] = code;
       notes[noted + Note.role] = role;
       notes[noted + Note.values] = n - noted - Note.firstValue;
-      notes[noted + Note.next] = next;
+      const end = terminator === LF ? i : i + 1;
+      let next = afterLineEnd(units, end);
+      let lines = next > end ? 1 : 0;
+      // Indentation and blank lines need not end the run.
+      const padded = units[next]! <= SPACE;
+      if (padded) for (; next + MARGIN < length && isBlank(units[next]!); next++) if (endsLine(units, next)) lines++;
       code = plainTag(capitals, units, next, tagLead);
       role = roles[code]!;
-      if (!continuesWith(role) && findHeaderTag(units, at + 1, i) !== NO_HEADER) break;
+      if ((padded || !continuesWith(role)) && findHeaderTag(units, at + 1, i) !== NO_HEADER) break;
+      notes[noted + Note.next] = next;
+      notes[noted + Note.lines] = lines;
       noted = n;
       at = next;
     }
