@@ -20,11 +20,12 @@ export interface JobOptions {
   queue?: string;
 }
 
-/** The job commits or rolls back with the transaction. */
+/** The job commits or rolls back with the transaction. Its flag outlasts its key, for `dropReplacedJobs`. */
 export async function enqueue(work: Work, name: string, payload: object, options: JobOptions = {}): Promise<void> {
   await prepared(work.db)`
     SELECT FROM graphile_worker.add_job(${name}, ${JSON.stringify(payload)}::json,
-      job_key => ${options.key ?? null}, queue_name => ${options.queue ?? null})`;
+      job_key => ${options.key ?? null}, queue_name => ${options.queue ?? null},
+      flags => CASE WHEN ${options.key !== undefined} THEN ARRAY['keyed'] END)`;
 }
 
 /** One item's fault does not keep the others from their turn. The first is then thrown, so that the job fails. */

@@ -28,11 +28,12 @@ export async function freeForgottenJobs(hub: Hub, ownName: string, running: Clai
 }
 
 /**
- * A job that was broken off, and whose key a later one has taken, is never tried again. It would count as late or
- * failing for ever. One that has really run out of tries is kept, for a person to see.
+ * A job that was broken off or failed, and whose key a later one has taken, is never tried again. It would count as
+ * late or failing for ever. One that has really run out of tries is kept, for a person to see.
  */
 export async function dropReplacedJobs(hub: Hub): Promise<void> {
   await hub.db.$executeRaw`
     DELETE FROM graphile_worker._private_jobs
-    WHERE key IS NULL AND locked_at IS NULL AND attempts >= max_attempts AND (max_attempts = 1 OR last_error IS NULL)`;
+    WHERE key IS NULL AND locked_at IS NULL AND attempts >= max_attempts
+      AND (max_attempts = 1 OR last_error IS NULL OR flags ? 'keyed')`;
 }
