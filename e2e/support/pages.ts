@@ -22,7 +22,7 @@ export const READABLE = [
   "/terminal",
   "/partners/profiles",
   "/inspect",
-  ...["", "/inbox", "/returns", "/catalogue", "/orders/1", "/documents/1", "/returns/1"].map((path) => `/trade${path}`),
+  ...["", "/inbox", "/returns", "/catalogue", "/orders/1", "/documents/2", "/returns/1"].map((path) => `/trade${path}`),
   "/search",
   ...["", "/1", "/deliveries"].map((path) => `/alerts${path}`),
   ...["partners", "availability", "gaps"].map((path) => `/overview/${path}`),

@@ -3,10 +3,9 @@ import type { Receipt } from "@/lib/mail/intake/commit-file";
 import { sendFile } from "@/lib/mail/intake/send-file";
 import type { SendOptions } from "@/lib/mail/intake/schemas";
 import { actOnEntries } from "@/lib/mail/queues/act-on-entries";
-import { downloadEntry } from "@/lib/mail/queues/download-entries";
+import { beginPickups } from "@/lib/mail/queues/download-entries";
 import { listEntries } from "@/lib/mail/queues/list-entries";
 import type { EntryAction } from "@/lib/mail/queues/states";
-import { collect } from "@/lib/mail/store/read-content";
 import { asSystem, type Context } from "@/lib/platform/context";
 import type { Company, Trade } from "./companies";
 import { DELIVERY_NOTE, type Order, ORDER } from "./documents";
@@ -39,8 +38,9 @@ export function send(ctx: Context, { mailbox, filename, text }: Message, options
 export async function pickUp(ctx: Context, mailbox: string): Promise<void> {
   const partner = asPartner(ctx, mailbox);
   const numbers = (await listEntries(ctx, { mailbox, state: "waiting" })).items.map(({ number }) => number);
-  for (const number of numbers) await collect((await downloadEntry(partner, { number })).bytes);
-  if (numbers.length > 0) await actOnEntries(partner, { action: "receive", numbers });
+  if (numbers.length === 0) return;
+  await beginPickups(partner, numbers);
+  await actOnEntries(partner, { action: "receive", numbers });
 }
 
 export async function actOnNewest(ctx: Context, mailbox: string, action: EntryAction): Promise<void> {
