@@ -3,7 +3,7 @@ import { AvailabilityChart, StageChart } from "@/components/overview/cps-charts"
 import { FirstRun } from "@/components/overview/first-run";
 import { NeedsAPerson } from "@/components/overview/needs-a-person";
 import { PartnerChart, PARTNERS_PATH } from "@/components/overview/partner-chart";
-import { readTaskKinds } from "@/components/overview/task-kinds";
+import { readTaskAreas } from "@/components/overview/task-areas";
 import { TrafficChart } from "@/components/overview/traffic-chart";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
@@ -14,7 +14,7 @@ import { can } from "@/lib/platform/access/roles";
 import { counted } from "@/lib/platform/words";
 import { drawPortal } from "./portal";
 
-export default page("mailboxes.read", async (ctx) => {
+export default page("mailboxes.read", async (ctx, { query }) => {
   if (!can(ctx.actor, "mail.read")) return drawPortal(ctx);
   const demo = await readDemoProgress(ctx);
   const overview = demo.state === "loading" ? undefined : await readOverview(ctx);
@@ -47,7 +47,8 @@ export default page("mailboxes.read", async (ctx) => {
     <>
       <PageHeader title="Overview" summary={summary} />
       <NeedsAPerson
-        kinds={await readTaskKinds(ctx, overview)}
+        areas={await readTaskAreas(ctx, overview)}
+        asked={query.needs}
         aside={alerts.count > 0 && <Link href="/alerts">{counted(alerts.count, "open alert")}</Link>}
       />
       <TrafficChart days={traffic} />

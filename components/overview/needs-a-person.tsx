@@ -1,8 +1,12 @@
 import { CircleCheck } from "lucide-react";
 import { Fragment, type ReactNode } from "react";
-import { Card, Empty } from "../ui/layout";
+import { Card, Empty, Tabs } from "../ui/layout";
 import { Link } from "../ui/link";
+import { withQuery } from "../ui/links";
 import { TaskList } from "./task";
+
+/** A longer list is shown one area at a time. */
+const SHOWN_TOGETHER = 8;
 
 /** One kind of thing that needs a person. */
 export interface TaskKind {
@@ -14,20 +18,36 @@ export interface TaskKind {
   more: false | [label: string, href: string];
 }
 
-export function NeedsAPerson({ kinds, aside }: { kinds: Record<string, TaskKind>; aside: ReactNode }): ReactNode {
-  const shown = Object.entries(kinds).filter(([, { count }]) => count > 0);
-  const rest = shown.flatMap(([, { more }]) => (more ? [more] : []));
+interface NeedsAPersonProps {
+  areas: Record<string, TaskKind[]>;
+  /** The area that the address asks for. */
+  asked?: string;
+  aside: ReactNode;
+}
+
+const countOf = (kinds: TaskKind[]): number => kinds.reduce((sum, { count }) => sum + count, 0);
+
+export function NeedsAPerson({ areas, asked, aside }: NeedsAPersonProps): ReactNode {
+  const busy = Object.entries(areas).filter(([, kinds]) => countOf(kinds) > 0);
+  const all = Object.values(areas).flat();
+  const split = busy.length > 1 && countOf(all) > SHOWN_TOGETHER;
+  const [current, shown] = split ? (busy.find(([name]) => name === asked) ?? busy[0]!) : ["", all];
+  const tabs = busy.map(([label, kinds]) => ({
+    label,
+    href: withQuery("/", { needs: label }),
+    count: `${countOf(kinds)}${kinds.some(({ more }) => more) ? "+" : ""}`,
+  }));
+  const rest = shown.flatMap(({ count, more }) => (count > 0 && more ? [more] : []));
   return (
     <Card title="Needs a person" aside={aside}>
-      {shown.length === 0 ? (
+      {split && <Tabs inCard tabs={tabs} current={current} />}
+      {busy.length === 0 ? (
         <Empty icon={CircleCheck} title="Nothing needs you">
           Nothing is held, failing, overdue or missing.
         </Empty>
       ) : (
         <TaskList>
-          {shown.map(([name, { tasks }]) => (
-            <Fragment key={name}>{tasks}</Fragment>
-          ))}
+          {shown.map(({ count, tasks }, at) => count > 0 && <Fragment key={`${current} ${at}`}>{tasks}</Fragment>)}
         </TaskList>
       )}
       {rest.length > 0 && (

@@ -29,7 +29,7 @@ export function PageHeader({ title, parent, badges, summary, children }: PageHea
         </div>
         {summary && <p className="mt-0.5 text-soft [&_.link]:underline">{summary}</p>}
       </div>
-      <div className="flex flex-wrap gap-2">{children}</div>
+      <div className="flex flex-wrap gap-2 empty:hidden">{children}</div>
     </header>
   );
 }
@@ -45,8 +45,8 @@ export function Card({ title, aside, padded, children }: CardProps): ReactNode {
   return (
     <section aria-label={title} className="min-w-0 overflow-hidden rounded-lg border bg-surface">
       {title && (
-        <div className="flex min-h-11 flex-wrap items-center justify-between gap-2 border-b px-4 py-1.5">
-          <h2 className="font-semibold">{title}</h2>
+        <div className="flex min-h-11 flex-wrap items-center justify-between gap-x-2 gap-y-0.5 border-b px-4 py-1.5">
+          <h2 className="py-1 font-semibold">{title}</h2>
           {aside}
         </div>
       )}
@@ -65,10 +65,10 @@ interface EmptyProps {
 
 export function Empty({ icon: Icon, title, children, action }: EmptyProps): ReactNode {
   return (
-    <div className="grid justify-items-center gap-1 px-4 py-12 text-center">
+    <div className="grid justify-items-center gap-1 px-4 py-9 text-center">
       <Icon className="mb-2 size-6 text-soft" strokeWidth={1.5} />
       <p className="text-base font-medium">{title}</p>
-      <p className="max-w-md text-soft">{children}</p>
+      <p className="max-w-md text-pretty text-soft">{children}</p>
       {action && <div className="mt-3 flex flex-wrap justify-center gap-2">{action}</div>}
     </div>
   );
@@ -101,12 +101,12 @@ export function tabStyle(current: boolean): string {
 export interface Tab {
   href: string;
   label: string;
-  count?: number;
+  count?: number | string;
 }
 
-export function Tabs({ tabs, current }: { tabs: Tab[]; current: string }): ReactNode {
+export function Tabs({ tabs, current, inCard }: { tabs: Tab[]; current: string; inCard?: boolean }): ReactNode {
   return (
-    <nav aria-label="Views" className="flex flex-wrap gap-x-5 border-b">
+    <nav aria-label="Views" className={clsx("flex flex-wrap gap-x-5 border-b", inCard && "px-4")}>
       {tabs.map(({ href, label, count }) => (
         <Link
           key={href}

@@ -109,6 +109,7 @@ test("imports a spreadsheet with two bad rows, sends the rest, and exports them"
 
 test("mimics a missing handshake from the Overview, and reads what is wrong with a bill", async ({ page }) => {
   await rail(page, "Overview").click();
+  await tab(page, "CPS").click();
   await button(task(page, "No handshake"), "Mimic handshake").click();
   await confirm(page, "Mimic handshake");
   await link(task(page, "overdue"), "Show them").click();
