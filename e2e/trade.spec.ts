@@ -116,7 +116,7 @@ test("takes a B&Q-style order through two part-deliveries to an invoice", async 
   await field(page, "Price, line 3").fill("22");
   await button(page, "Add a charge").click();
   await field(page, "Amount, charge 1").fill("20");
-  await expect(page.getByRole("region", { name: "Totals" })).toContainText("£1320.00");
+  await expect(page.getByRole("region", { name: "Totals" })).toContainText("£1,320.00");
   await button(page, "Preview").click();
   await expect(button(page, "Send")).toBeVisible();
   await expectAccessible(page);
@@ -133,7 +133,7 @@ test("takes a B&Q-style order through two part-deliveries to an invoice", async 
   await page.goBack();
   await link(timeline(page), "Invoice 100000001").click();
   await expect(button(page, "Print")).toBeVisible();
-  await expect(page.getByRole("article")).toContainText("£1320.00");
+  await expect(page.getByRole("article")).toContainText("£1,320.00");
   expect((await api("/mailboxes/STORES/document-rules", { method: "PUT", body: "{}" })).status).toBe(200);
 });
 

@@ -6,6 +6,7 @@ import { Link } from "../ui/link";
 
 export function rolesOf(operation: Listed): string {
   if (operation.isCall) return "";
+  if (operation["x-roles"]?.length === Object.keys(ROLE_WORDS).length) return "Every role";
   return operation["x-roles"]?.map((role) => ROLE_WORDS[role].label).join(", ") ?? "No token needed";
 }
 

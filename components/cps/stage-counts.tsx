@@ -24,7 +24,7 @@ export function Counts({ label, counts }: { label: string; counts: Count[] }): R
           href={href}
           aria-current={current ? "true" : undefined}
           className={clsx(
-            "grid min-w-fit flex-1 basis-18 content-start rounded-lg border px-2.5 py-2",
+            "grid min-w-fit flex-1 basis-24 content-start rounded-lg border px-2.5 py-2 sm:basis-18",
             current ? "border-accent bg-accent-wash" : "bg-surface hover:bg-raised",
           )}
         >

@@ -1,9 +1,9 @@
 import clsx from "clsx";
 import type { HTMLAttributes, ReactNode } from "react";
 import type { EdiDocument, Invoice, Source } from "@/lib/formats";
-import { showMoney } from "@/lib/formats/grammar/decimal";
 import type { PartySources } from "@/lib/formats/viewing";
 import { Badge } from "../ui/badge";
+import { formatMoney } from "../ui/money";
 import { describeLine, factsOf, FIGURES, type Line, partyLines, titleOf, totalsOf } from "./document-words";
 
 /** What ties a part of the document to the segments that it was read from. */
@@ -65,7 +65,7 @@ function Lines({ lines, tie }: { lines: Line[]; tie: Tie }): ReactNode {
 }
 
 function Totals({ invoice, tie }: { invoice: Invoice; tie: Tie }): ReactNode {
-  const money = (value: string | undefined): string => (value ? showMoney(value, invoice.currency) : "not given");
+  const money = (value: string | undefined): string => (value ? formatMoney(value, invoice.currency) : "not given");
   return (
     <div className="ml-auto grid w-full max-w-72 break-inside-avoid gap-1 tabular-nums">
       {invoice.subtotals.map(({ vatCode, vatRate, taxable, vat, source }, at) => (

@@ -1,5 +1,6 @@
 import type { Amounts, EdiDocument, Invoice, Order, TradeParty } from "@/lib/formats";
-import { showAmount, showMoney } from "@/lib/formats/grammar/decimal";
+import { showAmount } from "@/lib/formats/grammar/decimal";
+import { formatMoney } from "../ui/money";
 
 export type Line = EdiDocument["lines"][number];
 
@@ -115,7 +116,7 @@ const amount = (value: string | undefined): string | undefined => value && showA
 export const FIGURES: Record<string, (line: AnyLine) => string | undefined> = {
   Qty: ({ quantity, measure, unit }) => listed([quantity ?? measure, unit !== "EA" && unit], " "),
   Price: ({ unitPrice, prices }) =>
-    amount(unitPrice) ?? listed((prices ?? []).map(({ price, currency }) => price && showMoney(price, currency))),
+    amount(unitPrice) ?? listed((prices ?? []).map(({ price, currency }) => price && formatMoney(price, currency))),
   Retail: ({ retailPrice, unitPrice }) => (unitPrice ? undefined : amount(retailPrice)),
   VAT: ({ vatRate, vatCode }) => (vatRate ? `${vatRate}%` : vatCode),
   Amount: ({ amount: value, credit }) => value && `${credit ? "-" : ""}${showAmount(value)}`,

@@ -17,7 +17,7 @@ export function FileBadges({
   warningCount,
 }: Pick<FileSummary, "outcome" | "errorCount" | "warningCount">): ReactNode {
   return (
-    <span className="flex gap-1.5">
+    <span className="flex flex-wrap gap-x-1.5 gap-y-0.5">
       <Badge {...OUTCOMES[outcome]} />
       {errorCount > 0 && <Badge tone="bad">{counted(errorCount, "error")}</Badge>}
       {warningCount > 0 && <Badge tone="warn">{counted(warningCount, "warning")}</Badge>}

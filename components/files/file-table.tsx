@@ -3,7 +3,7 @@ import { fileTitle, formatName, mainMessageType } from "@/lib/mail/files/file-wo
 import type { FileSummary } from "@/lib/mail/files/list-files";
 import { HUB_CODE } from "@/lib/partners/schemas";
 import { formatSize } from "@/lib/platform/words";
-import { MailboxLink, MailboxLinks } from "../queues/mailbox-link";
+import { Route } from "../queues/mailbox-link";
 import { Link } from "../ui/link";
 import { pathTo } from "../ui/links";
 import { type Column, Table } from "../ui/table";
@@ -16,13 +16,12 @@ const COLUMNS: Column<FileSummary>[] = [
   {
     title: "Content",
     cell: ({ format, messageTypes }) => (
-      <>
+      <span className="flex gap-x-1.5 max-xl:flex-col xl:items-baseline">
         {mainMessageType(messageTypes)} <span className="text-xs text-soft">{formatName(format)}</span>
-      </>
+      </span>
     ),
   },
-  { title: "From", cell: ({ mailbox }) => <MailboxLink code={mailbox ?? HUB_CODE} /> },
-  { title: "To", cell: ({ destinations }) => <MailboxLinks codes={destinations} /> },
+  { title: "From, to", cell: ({ mailbox, destinations }) => <Route from={mailbox ?? HUB_CODE} to={destinations} /> },
   { title: "Status", cell: (file) => <FileBadges {...file} /> },
   {
     title: "Size",

@@ -63,7 +63,7 @@ export function AccessForm({ access }: { access: AccessView }): ReactNode {
         <div className="grid gap-4 sm:grid-cols-2">
           <TextArea
             label="Allow only these ranges"
-            hint="One a line. Empty allows all."
+            hint="One a line, such as 192.0.2.0/24. Empty allows all."
             {...ranges}
             {...form.field("allow")}
           />

@@ -3,6 +3,7 @@ import type { Access } from "@/lib/listeners/guard/schemas";
 import { DEFAULT_TEMPLATE, EDITEUR_TEMPLATE } from "@/lib/mail/conventions/template";
 import { NamePreview } from "../links/name-preview";
 import { CpsFolderFields, NameVariables } from "../links/naming-fields";
+import { MailboxSelect, useMailboxChoices } from "../queues/mailbox-select";
 import { CheckField, TextArea, TextField } from "../ui/fields";
 import type { FormState } from "../ui/use-form";
 
@@ -15,10 +16,13 @@ export function viewDraft({ view, template, keepFetched, zip, cpsFolders, delive
   return { view, template, keepFetched, zip, cpsFolders, deliverTo: deliverTo ?? "", accounts: accounts.join("\n") };
 }
 
-const RECEIVER_HINTS: Partial<Record<Access["view"], string>> = {
-  editeur: "A mailbox code. Empty routes EDI by its envelopes, and holds anything else.",
-  uniform: "The vendor’s mailbox code. An acknowledgement goes to whoever sent its order.",
-  cps: "A mailbox code. Needed only if Postroom runs several operators that this one could deal with.",
+const RECEIVER_WORDS: Partial<Record<Access["view"], { blank: string; hint: string }>> = {
+  editeur: { blank: "Route from the data", hint: "Without a mailbox, whatever is not EDI is held." },
+  uniform: { blank: "None", hint: "A customer’s vendor. An acknowledgement goes to whoever sent its order." },
+  cps: {
+    blank: "The operator that Postroom runs",
+    hint: "Choose one only if Postroom runs several that this one could deal with.",
+  },
 };
 
 interface Props {
@@ -29,11 +33,12 @@ interface Props {
 
 /** The settings of the view that is chosen. */
 export function ViewFields({ mailbox, draft: { view, template, zip }, field }: Props): ReactNode {
+  const [receiver, mailboxes] = [RECEIVER_WORDS[view], useMailboxChoices()];
   const naming = view === "editeur" ? view : "template";
   return (
     <>
-      {RECEIVER_HINTS[view] && (
-        <TextField label="Deliver what it sends to" hint={RECEIVER_HINTS[view]} {...field("deliverTo")} />
+      {receiver && (
+        <MailboxSelect label="Deliver what it sends to" mailboxes={mailboxes} {...receiver} {...field("deliverTo")} />
       )}
       {view === "folders" && (
         <CheckField

@@ -1,6 +1,5 @@
 "use client";
 
-import { ArrowRight } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { EntryView } from "@/lib/mail/queues/entry-view";
 import { counted, formatSize } from "@/lib/platform/words";
@@ -13,7 +12,7 @@ import { type Column, Table } from "../ui/table";
 import { Time } from "../ui/viewer";
 import { BulkControls, RowControls } from "./entry-controls";
 import { EntryStatus } from "./entry-status";
-import { MailboxLink } from "./mailbox-link";
+import { MailboxLink, Route } from "./mailbox-link";
 import { PickupDialog } from "./pickup-dialog";
 import { useEntryActions } from "./use-entry-actions";
 
@@ -38,15 +37,7 @@ const SOURCE: Column<EntryView> = { title: "Source", cell: ({ source }) => <Mail
 
 const ROUTE: Column<EntryView> = {
   title: "Source, destination",
-  cell: ({ source, destination }) => (
-    <span className="flex gap-x-1.5 max-xl:flex-col xl:items-center">
-      <MailboxLink code={source} />
-      <span className="flex items-center gap-1.5">
-        <ArrowRight aria-label="to" role="img" className="size-3 text-soft" />
-        <MailboxLink code={destination} />
-      </span>
-    </span>
-  ),
+  cell: ({ source, destination }) => <Route from={source} to={[destination]} />,
 };
 
 const DATES: Column<EntryView> = {
@@ -90,7 +81,7 @@ export function EntryTable({ label, entries, view, marked }: EntryTableProps): R
           inQueue && selection.column,
           NUMBER,
           NAME,
-          inQueue && { title: "Reference", cell: ({ reference }) => <Mono>{reference}</Mono> },
+          inQueue && { title: "Reference", spare: view === "done", cell: ({ reference }) => <Mono>{reference}</Mono> },
           view === "queue" ? SOURCE : ROUTE,
           { title: "Status", cell: (entry) => <EntryStatus entry={entry} /> },
           inQueue && {

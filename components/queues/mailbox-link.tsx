@@ -1,5 +1,6 @@
 "use client";
 
+import { ArrowRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { HUB_CODE } from "@/lib/partners/schemas";
 import { Link } from "../ui/link";
@@ -32,6 +33,21 @@ export function MailboxLinks({ codes }: { codes: string[] }): ReactNode {
       {codes.map((code) => (
         <MailboxLink key={code} code={code} />
       ))}
+    </span>
+  );
+}
+
+/** On two lines where there is little room. */
+export function Route({ from, to }: { from: string; to: string[] }): ReactNode {
+  return (
+    <span className="flex gap-x-1.5 max-xl:flex-col xl:items-center">
+      <MailboxLink code={from} />
+      {to.length > 0 && (
+        <span className="flex items-center gap-1.5">
+          <ArrowRight aria-label="to" role="img" className="size-3 shrink-0 text-soft" />
+          <MailboxLinks codes={to} />
+        </span>
+      )}
     </span>
   );
 }

@@ -15,16 +15,23 @@ import { useLiveRefresh } from "./use-live-refresh";
 import { useRowKeys } from "./use-row-keys";
 import { UserMenu } from "./user-menu";
 
-function RailLink({ place, count }: { place: Place; count: number }): ReactNode {
+/** On a phone the rail is one row that scrolls sideways. */
+function centre(link: HTMLElement | null): void {
+  link?.parentElement!.scrollTo({ left: link.offsetLeft + (link.offsetWidth - innerWidth) / 2 });
+}
+
+function RailLink({ place, count, spaced }: { place: Place; count: number; spaced: boolean }): ReactNode {
   const { href, label, icon: Icon, also } = place;
   const section = `/${usePathname().split("/")[1]}`;
   const current = section === href || also?.includes(section);
   return (
     <Link
       href={href}
+      ref={current ? centre : undefined}
       aria-current={current ? "page" : undefined}
       className={clsx(
         "flex h-8 shrink-0 items-center gap-2.5 rounded-md px-2 font-medium -outline-offset-2",
+        spaced && "md:mt-2.5",
         current ? "bg-raised" : "text-soft hover:bg-raised hover:text-ink",
       )}
     >
@@ -52,10 +59,15 @@ export function Shell({ held, children }: { held: number; children: ReactNode })
         <Palette places={places} />
         <nav
           aria-label="Console"
-          className="flex gap-0.5 overflow-auto max-md:order-last max-md:w-full max-md:flex-wrap md:flex-1 md:flex-col"
+          className="flex gap-0.5 overflow-auto max-md:order-last max-md:w-full md:flex-1 md:flex-col"
         >
-          {places.map((place) => (
-            <RailLink key={place.href} place={place} count={place.href === "/held" ? held : 0} />
+          {places.map((place, at) => (
+            <RailLink
+              key={place.href}
+              place={place}
+              count={place.href === "/held" ? held : 0}
+              spaced={at > 0 && place.group !== places[at - 1]!.group}
+            />
           ))}
         </nav>
         <UserMenu />

@@ -4,7 +4,6 @@ import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { sendInvoiceAction } from "@/app/_actions/trade";
 import { workOutInvoice } from "@/lib/formats/documents/work-out-invoice";
-import { showMoney } from "@/lib/formats/grammar/decimal";
 import type { Draft } from "@/lib/trade/answer/drafts";
 import { priceInvoice } from "@/lib/trade/answer/price-invoice";
 import { invoice, invoiceFigures, VAT_CODES } from "@/lib/trade/answer/schemas";
@@ -14,6 +13,7 @@ import { choicesOf } from "../ui/choices";
 import { SelectField, TextArea, TextField } from "../ui/fields";
 import { Card } from "../ui/layout";
 import { withQuery } from "../ui/links";
+import { formatMoney } from "../ui/money";
 import { Table } from "../ui/table";
 import { DraftLines } from "./draft-lines";
 import { columnsFor, LetterForm, placesIn, removeColumn, SyntaxField } from "./letter-form";
@@ -34,7 +34,7 @@ function Totals({ values, currency }: { values: unknown; currency: string }): Re
           {totalsOf(worked).map(([label, amount]) => (
             <div key={label} className="flex justify-between gap-3 last:border-t last:pt-1 last:font-semibold">
               <dt>{label}</dt>
-              <dd>{showMoney(amount, currency)}</dd>
+              <dd>{formatMoney(amount, currency)}</dd>
             </div>
           ))}
         </dl>

@@ -2,7 +2,7 @@
 
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useDeferredValue, useState } from "react";
-import { showAmount, showMoney } from "@/lib/formats/grammar/decimal";
+import { showAmount } from "@/lib/formats/grammar/decimal";
 import { counted } from "@/lib/platform/words";
 import type { ReadLines } from "@/lib/trade/answer/read-order-lines";
 import type { Item } from "@/lib/trade/catalogue/search-catalogue";
@@ -11,6 +11,7 @@ import { Dialog } from "../ui/dialog";
 import { fetchJson } from "../ui/fetch-json";
 import { TextField } from "../ui/fields";
 import { withQuery } from "../ui/links";
+import { formatMoney } from "../ui/money";
 import { Notice } from "../ui/notice";
 import { Availability } from "./availability";
 import { Goods } from "./parts";
@@ -107,7 +108,7 @@ export function CatalogueDialog({ pair, onLines, onClose }: SourceProps): ReactN
             </div>
             <Availability item={item} />
             <span className="tabular-nums">
-              {item.price?.price && showMoney(item.price.price, item.price.currency)}
+              {item.price?.price && formatMoney(item.price.price, item.price.currency)}
             </span>
             <Button
               small

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { showMoney } from "@/lib/formats/grammar/decimal";
 import { formatDay } from "@/lib/platform/time";
 import type { OrderSummary } from "@/lib/trade/orders/list-orders";
 import { Card } from "../ui/layout";
 import { Link } from "../ui/link";
 import { pathTo, withQuery } from "../ui/links";
+import { formatMoney } from "../ui/money";
 import { Table } from "../ui/table";
 import { Standing } from "./parts";
 
@@ -30,7 +30,7 @@ export function OrderTable({ orders }: { orders: OrderSummary[] }): ReactNode {
         { title: "Ordered", spare: true, cell: ({ date }) => formatDay(date) },
         { title: "Due", cell: ({ dueOn }) => dueOn && formatDay(dueOn) },
         { title: "Lines", right: true, spare: true, cell: ({ lines }) => lines.length },
-        { title: "Value", right: true, cell: ({ value, currency }) => value && showMoney(value, currency ?? "") },
+        { title: "Value", right: true, cell: ({ value, currency }) => value && formatMoney(value, currency) },
       ]}
     />
   );

@@ -1,7 +1,7 @@
 "use client";
 
 import clsx from "clsx";
-import { Download, X } from "lucide-react";
+import { CalendarDays, Download, X } from "lucide-react";
 import { usePathname, useRouter, useSearchParams } from "next/navigation";
 import { type ComponentProps, type ReactNode, useEffect, useRef, useState } from "react";
 import { Button } from "./button";
@@ -39,17 +39,23 @@ function MainBox({ label, ...props }: { label: string } & ComponentProps<"input"
 function FilterControl({
   filter,
   value,
+  autoFocus,
   onChange,
 }: {
   filter: Filter;
   value: string;
+  autoFocus: boolean;
   onChange(value: string): void;
 }): ReactNode {
   const { label, kind, choices } = filter;
   const common = { value, onChange: (event: { target: { value: string } }) => onChange(event.target.value) };
   if (choices) {
     return (
-      <select aria-label={label} className={clsx("control w-auto! max-w-44 px-1.5", !value && "text-soft")} {...common}>
+      <select
+        aria-label={label}
+        className={clsx("control w-auto! max-w-36 truncate px-1.5", !value && "text-soft")}
+        {...common}
+      >
         <Options choices={[{ value: "", label: `Any ${label.toLowerCase()}` }, ...choices]} />
       </select>
     );
@@ -60,6 +66,7 @@ function FilterControl({
         {label}
         <input
           type="date"
+          autoFocus={autoFocus}
           min="1900-01-01"
           max="2199-12-31"
           className={clsx("control w-auto!", value && "text-ink")}
@@ -69,7 +76,7 @@ function FilterControl({
     );
   }
   if (kind === "main") return <MainBox label={label} {...common} />;
-  const width = kind === "search" ? "w-72! max-w-full" : "w-28!";
+  const width = kind === "search" ? "w-64! max-w-full" : "w-28!";
   return <input aria-label={label} placeholder={label} maxLength={80} className={clsx("control", width)} {...common} />;
 }
 
@@ -93,6 +100,10 @@ export function FilterBar({ filters, exportUrl, hint }: FilterBarProps): ReactNo
   if (draft && (address === draft.addresses.at(-1) || !draft.addresses.includes(address))) setDraft(undefined);
   const values = draft?.values ?? Object.fromEntries(search);
   useEffect(() => () => clearTimeout(timer.current), []);
+  // A range of dates takes much room and is seldom used, so it waits behind a button.
+  const dates = filters.filter(({ kind }) => kind === "date");
+  const [range, setRange] = useState<"folded" | "asked" | "shown">(dates.length > 1 ? "folded" : "shown");
+  if (range === "folded" && dates.some(({ name }) => values[name])) setRange("shown");
 
   function apply(changes: Record<string, string>): void {
     const next = { ...values, ...changes, after: "" };
@@ -108,24 +119,37 @@ export function FilterBar({ filters, exportUrl, hint }: FilterBarProps): ReactNo
       role="search"
       title={hint}
       disabled={!hydrated}
-      className="flex min-w-0 flex-wrap items-center gap-2 **:disabled:bg-surface!"
+      className="flex min-w-0 flex-wrap items-center gap-2 [&_.control:disabled]:bg-surface!"
     >
-      {filters.map((filter) => (
-        <FilterControl
-          key={filter.name}
-          filter={filter}
-          value={values[filter.name] ?? ""}
-          onChange={(value) => apply({ [filter.name]: value })}
-        />
-      ))}
+      {filters
+        .filter(({ kind }) => kind !== "date" || range !== "folded")
+        .map((filter) => (
+          <FilterControl
+            key={filter.name}
+            filter={filter}
+            value={values[filter.name] ?? ""}
+            autoFocus={range === "asked" && filter === dates[0]}
+            onChange={(value) => apply({ [filter.name]: value })}
+          />
+        ))}
+      {range === "folded" && (
+        <Button variant="quiet" title="Filter by date" onClick={() => setRange("asked")}>
+          <CalendarDays /> <span className="md:max-xl:sr-only">Dates</span>
+        </Button>
+      )}
       {filters.some(({ name }) => values[name]) && (
         <Button variant="quiet" onClick={() => apply(Object.fromEntries(filters.map(({ name }) => [name, ""])))}>
           <X /> Clear
         </Button>
       )}
       {exportUrl && (
-        <a href={exportUrl} download className={clsx(buttonStyle({ variant: "quiet" }), "ml-auto")}>
-          <Download /> Export
+        <a
+          href={exportUrl}
+          download
+          title="Export as CSV"
+          className={clsx(buttonStyle({ variant: "quiet" }), "ml-auto")}
+        >
+          <Download /> <span className="md:max-xl:sr-only">Export</span>
         </a>
       )}
     </fieldset>

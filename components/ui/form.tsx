@@ -15,11 +15,13 @@ interface FormProps {
 }
 
 export function Form({ form, submit, actions, children }: FormProps): ReactNode {
+  const { failure } = form;
+  const saidAtItsField = Object.values(failure?.fields ?? {}).includes(failure?.message ?? "");
   return (
     <form
       method="post"
       noValidate
-      className="grid gap-4"
+      className="group/form grid gap-4"
       onSubmit={(event) => {
         event.preventDefault();
         const element = event.currentTarget;
@@ -28,7 +30,11 @@ export function Form({ form, submit, actions, children }: FormProps): ReactNode 
       }}
     >
       {children}
-      {form.failure && <Notice tone="bad">{form.failure.message}</Notice>}
+      {failure && (
+        <div className={saidAtItsField ? "group-has-aria-invalid/form:sr-only" : undefined}>
+          <Notice tone="bad">{failure.message}</Notice>
+        </div>
+      )}
       <div className="flex flex-wrap justify-end gap-2">
         {actions}
         <Button type="submit" variant="primary" busy={form.busy}>

@@ -28,7 +28,8 @@ export function Table<Row>({ label, columns: given, rows, keyOf, marked }: Table
   const cellStyle = ({ right, spare, head }: Column<Row>): string =>
     clsx(
       "px-2 first:pl-4 last:pr-4",
-      right ? "text-right" : "text-left",
+      // Text after a column of figures needs room, or the two read as one.
+      right ? "text-right" : "text-left xl:[.text-right+&]:pl-5",
       spare && "max-xl:hidden",
       // A row's buttons stay in reach when the table scrolls sideways.
       head === null && "md:last:sticky md:last:right-0 md:last:bg-inherit",

@@ -24,8 +24,14 @@ export type Mode = keyof typeof MODES;
 
 /** What a mailbox shows over FTP and SFTP. */
 export const VIEWS = {
-  mailbox: { label: "Mailbox dialect", summary: "Routing by cd and site; dir shows the queue" },
-  folders: { label: "Folders", summary: "inbox, outbox and done, for graphical clients and ordinary scripts" },
+  mailbox: {
+    label: "Mailbox dialect",
+    summary: "The cd command says whom a file is for, and dir lists what is waiting",
+  },
+  folders: {
+    label: "Folders",
+    summary: "An inbox, an outbox and a done folder, for graphical clients and ordinary scripts",
+  },
   editeur: CONVENTIONS.editeur,
   uniform: CONVENTIONS.uniform,
   cps: CONVENTIONS.cps,

@@ -28,7 +28,7 @@ export default page("mailboxes.read", async (ctx, { query }) => {
     : "What you sent, and what was delivered to you.";
   return (
     <>
-      <PageHeader title="Files" summary={`${which} Choose the Feedback format for those that Postroom wrote.`} />
+      <PageHeader title="Files" summary={`${which} Feedback files show only under the Feedback format.`} />
       <FilterBar filters={FILTERS} exportUrl={withQuery("/api/v1/files/csv", query)} />
       <Card>
         {items.length > 0 ? (

@@ -5,7 +5,7 @@ import { listProfiles } from "@/lib/partners/profiles/read-profiles";
 
 export default page("partners.read", async (ctx) => (
   <>
-    <PageHeader title="Inspect" summary="Check and read a file in your browser. Nothing is sent or stored." />
+    <PageHeader title="Inspector" summary="Check and read a file in your browser. Nothing is sent or stored." />
     <ScratchPad profiles={(await listProfiles(ctx)).map(({ profile }) => profile)} />
   </>
 ));

@@ -38,8 +38,12 @@ const COLUMNS: Column<MailboxSummary>[] = [
   },
   { title: "Longest wait", right: true, cell: ({ oldestSince }) => oldestSince && <Age since={oldestSince} /> },
   { title: "Retention", right: true, cell: ({ retentionDays }) => counted(retentionDays, "day") },
-  { title: "Acts for", right: true, cell: ({ actsFor }) => <MailboxLinks codes={actsFor} /> },
 ];
+
+const ACTS_FOR: (typeof COLUMNS)[number] = {
+  title: "Acts for",
+  cell: ({ actsFor }) => <MailboxLinks codes={actsFor} />,
+};
 
 export default page("mailboxes.read", async (ctx, { query }) => {
   const { items, next } = await listMailboxes(ctx, query);
@@ -49,7 +53,12 @@ export default page("mailboxes.read", async (ctx, { query }) => {
       <FilterBar filters={[{ name: "q", label: "Mailbox or partner", kind: "search" }]} />
       <Card>
         {items.length > 0 ? (
-          <Table label="Mailboxes" rows={items} columns={COLUMNS} keyOf={({ code }) => code} />
+          <Table
+            label="Mailboxes"
+            rows={items}
+            columns={[...COLUMNS, items.some(({ actsFor }) => actsFor.length > 0) && ACTS_FOR]}
+            keyOf={({ code }) => code}
+          />
         ) : (
           <Empty icon={Inbox} title={query.q ? "No mailbox matches" : "No mailboxes yet"}>
             A mailbox is made when an admin onboards its partner.

@@ -11,8 +11,8 @@ import { readTradeAttention } from "@/lib/trade/attention";
 
 export const TASKS_SHOWN = 50;
 
-export const SIDE_FILTERS: Filter[] = [
-  { name: "buyer", label: "Buyer" },
+export const sideFilters = (buyerLabel = "Buyer"): Filter[] => [
+  { name: "buyer", label: buyerLabel },
   { name: "supplier", label: "Supplier" },
 ];
 

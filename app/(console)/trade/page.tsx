@@ -15,11 +15,11 @@ import { can } from "@/lib/platform/access/roles";
 import { formatCount } from "@/lib/platform/words";
 import { countLists, listOrders, MOST_COUNTED } from "@/lib/trade/orders/list-orders";
 import { keysOf, LISTS, STAGES } from "@/lib/trade/words";
-import { SIDE_FILTERS, TradeHeader } from "./frame";
+import { sideFilters, TradeHeader } from "./frame";
 
 const FILTERS: Filter[] = [
   { name: "q", label: "Order, delivery, invoice, product or SSCC", kind: "search" },
-  ...SIDE_FILTERS,
+  ...sideFilters(),
   { name: "stage", label: "Status", choices: choicesOf(STAGES) },
   { name: "from", label: "From", kind: "date" },
   { name: "to", label: "To", kind: "date" },

@@ -39,7 +39,10 @@ export interface Unplaced {
 export const CONVENTIONS = {
   template: { label: "Temporary name, then rename", summary: "Any file, under a name made from a template" },
   editeur: { label: "EDItEUR", summary: "The extension carries the status, the format and the transaction" },
-  uniform: { label: "Uniform Direct EDI", summary: "orders, account and acknowledge; .tr_ becomes .txt" },
+  uniform: {
+    label: "Uniform Direct EDI",
+    summary: "Folders for orders and their answers. A .tr_ file is renamed to .txt",
+  },
   cps: { label: "CPS push/push", summary: "A folder for each type of file; A becomes U" },
 } as const;
 

@@ -23,7 +23,11 @@ export const HOLD_REASONS = {
   "exchange-forbidden": { title: "Exchange not allowed" },
   suspended: { title: "Partner suspended" },
   "cut-short": { title: "Cut short", release: "The receiver will get it as it is, without its ending." },
-  duplicate: { title: "Duplicate", release: "The receiver will get this control reference a second time." },
+  duplicate: {
+    title: "Duplicate",
+    release:
+      "The receiver will get this control reference a second time. Trade counts a repeated order once, so no new one appears.",
+  },
   "has-errors": { title: "Has errors", release: "The receiver will get it with its errors." },
   unchecked: { title: "Being checked", release: "The receiver will get it before its errors are known." },
   unacknowledged: { title: "Never acknowledged", release: "It may be incomplete, and its sender may send it again." },

@@ -16,7 +16,7 @@ export default page("cps.read", async (ctx) => {
     description: "The answers go out at once, and cannot be changed.",
   };
   const acceptAll = ids.length > 1 && (
-    <Act action={acceptCancelOthersAction} input={{ ids }} ask={ask}>{`Accept all ${ids.length} Cancel Others`}</Act>
+    <Act action={acceptCancelOthersAction} input={{ ids }} ask={ask}>{`Accept ${ids.length} Cancel Others`}</Act>
   );
   return (
     <>

@@ -18,6 +18,7 @@ import { FileTransfers } from "@/components/transfers/file-transfers";
 import { buttonStyle } from "@/components/ui/button-style";
 import { Card, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
+import { Time } from "@/components/ui/viewer";
 import { listTransfers } from "@/lib/links/transfers/read-transfers";
 import { listConnectionsOfFile } from "@/lib/listeners/operator/connections";
 import { listAs2Messages } from "@/lib/mail/as2/read-messages";
@@ -55,6 +56,11 @@ export default page<{ id: string }>("mailboxes.read", async (ctx, { params, quer
         parent={{ href: "/files", label: "Files" }}
         title={fileTitle(file)}
         badges={<FileBadges {...file} outcome={outcomeOf(holds.items.length > 0, entries.length > 0)} />}
+        summary={
+          <>
+            From {file.mailbox?.partner.name ?? "Postroom"}, <Time at={file.receivedAt} />
+          </>
+        }
       >
         {file.view === "Pages" && (
           <a href={`/api/v1/files/${file.id}/pdf`} download className={buttonStyle()}>

@@ -8,17 +8,17 @@ import { type Filter, FilterBar } from "@/components/ui/filter-bar";
 import { Card, Empty } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { pathTo, withQuery } from "@/components/ui/links";
+import { formatMoney } from "@/components/ui/money";
 import { Pager } from "@/components/ui/pager";
 import { Table } from "@/components/ui/table";
 import type { Price } from "@/lib/formats";
-import { showMoney } from "@/lib/formats/grammar/decimal";
 import { formatDay } from "@/lib/platform/time";
 import { searchCatalogue } from "@/lib/trade/catalogue/search-catalogue";
-import { SIDE_FILTERS, TradeHeader } from "../frame";
+import { sideFilters, TradeHeader } from "../frame";
 
 const FILTERS: Filter[] = [
   { name: "q", label: "Title, author, publisher or code", kind: "search" },
-  ...SIDE_FILTERS.toReversed(),
+  ...sideFilters("Customer").toReversed(),
   { name: "on", label: "Prices on", kind: "date" },
 ];
 
@@ -27,7 +27,7 @@ function dated(given: Price | undefined, word: "from" | "until"): ReactNode {
   const day = given[word];
   return (
     <>
-      {showMoney(given.price, given.currency)}
+      {formatMoney(given.price, given.currency)}
       <span className="block text-xs text-soft">{day && `${word} ${formatDay(day)}`}</span>
     </>
   );
@@ -65,7 +65,7 @@ export default page("trade.read", async (ctx, { query }) => {
                 ),
               },
               { title: "Supplier", cell: ({ supplier }) => supplier },
-              { title: "Listed for", cell: ({ buyer }) => buyer },
+              { title: "Customer", cell: ({ buyer }) => buyer },
               { title: "Availability", cell: (item) => <Availability item={item} /> },
               { title: "Price", right: true, cell: ({ price }) => dated(price, "until") },
               { title: "Next price", right: true, cell: (item) => dated(item.next, "from") },

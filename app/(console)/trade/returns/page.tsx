@@ -12,11 +12,11 @@ import { Table } from "@/components/ui/table";
 import { Time } from "@/components/ui/viewer";
 import { listReturns } from "@/lib/trade/returns/read-returns";
 import { RETURN_STAGES } from "@/lib/trade/words";
-import { SIDE_FILTERS, TradeHeader } from "../frame";
+import { sideFilters, TradeHeader } from "../frame";
 
 const FILTERS: Filter[] = [
   { name: "number", label: "Request number or RAN", kind: "search" },
-  ...SIDE_FILTERS,
+  ...sideFilters("Customer"),
   { name: "stage", label: "Status", choices: choicesOf(RETURN_STAGES) },
 ];
 

@@ -8,7 +8,7 @@ export const findExpiringAs2: Finder = async (ctx, limit) =>
     grewAt: lapsed(expiresAt, limit),
     title: `${holder ? `The AS2 certificate of ${holder.mailbox}` : "Postroom's AS2 certificate"} ${expiryWords(expiresAt, limit)}`,
     detail: holder
-      ? `Ask ${holder.partner} for the successor to ${subject}.`
+      ? `Ask ${holder.partner} for its next certificate, and import it.`
       : stillUsedBy.length > 0
         ? `${stillUsedBy.join(", ")} must still move from ${subject} to its successor.`
         : `Make or upload a successor to ${subject}, and give it to each partner.`,

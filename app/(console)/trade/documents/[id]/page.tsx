@@ -13,11 +13,12 @@ import { orderTitle } from "@/lib/trade/words";
 export default page<{ id: string }>("orders.read", async (ctx, { params }) => {
   const { id, fileId, document, orders } = await getDocument(ctx, params);
   const links = orders.map((order) => ({ href: pathTo.tradeOrder(order.id), label: orderTitle(order) }));
+  const title = `${titleOf(document)} ${document.number}`;
   return (
     <>
       <PageHeader
         parent={links.length === 1 ? links[0] : { href: "/trade", label: "Trade" }}
-        title={`${titleOf(document)} ${document.number}`}
+        title={title === links[0]?.label ? "Its document" : title}
         summary={
           links.length > 1 &&
           links.map(({ href, label }) => (

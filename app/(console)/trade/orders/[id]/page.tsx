@@ -14,16 +14,23 @@ import { Go } from "@/components/ui/act";
 import { Card, Facts, PageHeader } from "@/components/ui/layout";
 import { Link } from "@/components/ui/link";
 import { pathTo } from "@/components/ui/links";
+import { formatMoney } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
-import { showMoney } from "@/lib/formats/grammar/decimal";
 import { legalHoldsOn } from "@/lib/oversight/evidence/legal-holds";
 import { can } from "@/lib/platform/access/roles";
 import { counted } from "@/lib/platform/words";
 import { getOrder } from "@/lib/trade/orders/get-order";
 import { nameLine } from "@/lib/trade/orders/line-index";
-import { LETTERS, orderTitle, SYNTAXES } from "@/lib/trade/words";
+import { type LetterKind, LETTERS, orderTitle, type Stage, SYNTAXES } from "@/lib/trade/words";
 
 const STRAYS_SHOWN = 10;
+
+const NEXT_STEP: Partial<Record<Stage, LetterKind>> = {
+  new: "acknowledgement",
+  acknowledged: "delivery",
+  "part-delivered": "delivery",
+  delivered: "invoice",
+};
 
 export default page<{ id: string }>("orders.read", async (ctx, { params }) => {
   const order = await getOrder(ctx, params);
@@ -46,7 +53,12 @@ export default page<{ id: string }>("orders.read", async (ctx, { params }) => {
         }
       >
         {order.offers.map((kind) => (
-          <Go key={kind} needs="trade.work" href={`${pathTo.tradeOrder(id)}/${kind}`}>
+          <Go
+            key={kind}
+            needs="trade.work"
+            href={`${pathTo.tradeOrder(id)}/${kind}`}
+            variant={kind === NEXT_STEP[order.stage] ? "primary" : "plain"}
+          >
             {LETTERS[kind]}
           </Go>
         ))}
@@ -103,7 +115,7 @@ export default page<{ id: string }>("orders.read", async (ctx, { params }) => {
               Notes: header.notes?.join(", "),
               "Vendor number": header.supplier.code,
               Account: header.buyer.code,
-              Value: order.value && showMoney(order.value, order.currency ?? ""),
+              Value: order.value && formatMoney(order.value, order.currency),
               Syntax: SYNTAXES[order.format],
               Id: !order.number && `#${id}`,
             }}

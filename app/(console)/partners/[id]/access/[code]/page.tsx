@@ -1,6 +1,7 @@
 import { notFound } from "next/navigation";
 import { page } from "@/app/_server/guarded-page";
 import { AccessForm, KeyList } from "@/components/listeners/access-form";
+import { Go } from "@/components/ui/act";
 import { PageHeader } from "@/components/ui/layout";
 import { pathTo } from "@/components/ui/links";
 import { getAccess } from "@/lib/listeners/guard/mailbox-access";
@@ -12,7 +13,11 @@ export default page<{ id: string; code: string }>("connections.manage", async (c
   const access = await getAccess(ctx, { mailbox });
   return (
     <>
-      <PageHeader parent={{ href: pathTo.partner(id), label: name }} title={`How ${mailbox} connects`} />
+      <PageHeader parent={{ href: pathTo.partner(id), label: name }} title={`How ${mailbox} connects`}>
+        <Go href={`${pathTo.partner(id)}/sheet`} needs="connections.read">
+          Connection sheet
+        </Go>
+      </PageHeader>
       <div className="grid max-w-5xl grid-cols-1 items-start gap-4 lg:grid-cols-2">
         <AccessForm access={access} />
         <KeyList access={access} />
