@@ -1,5 +1,4 @@
 import type { Amounts, EdiDocument, Invoice, Order, TradeParty } from "@/lib/formats";
-import { showAmount } from "@/lib/formats/grammar/decimal";
 import { formatMoney } from "../ui/money";
 
 export type Line = EdiDocument["lines"][number];
@@ -110,7 +109,7 @@ export function describeLine(line: Line): { title: string; notes: string[] } {
   return { title: description ?? codes[0] ?? "No product", notes: notes.filter(Boolean) };
 }
 
-const amount = (value: string | undefined): string | undefined => value && showAmount(value);
+const amount = (value: string | undefined): string | undefined => value && formatMoney(value);
 
 /** A column is shown only if some line has a figure for it. */
 export const FIGURES: Record<string, (line: AnyLine) => string | undefined> = {
@@ -119,7 +118,7 @@ export const FIGURES: Record<string, (line: AnyLine) => string | undefined> = {
     amount(unitPrice) ?? listed((prices ?? []).map(({ price, currency }) => price && formatMoney(price, currency))),
   Retail: ({ retailPrice, unitPrice }) => (unitPrice ? undefined : amount(retailPrice)),
   VAT: ({ vatRate, vatCode }) => (vatRate ? `${vatRate}%` : vatCode),
-  Amount: ({ amount: value, credit }) => value && `${credit ? "-" : ""}${showAmount(value)}`,
+  Amount: ({ amount: value, credit }) => value && `${credit ? "-" : ""}${formatMoney(value)}`,
 };
 
 const TOTALS: [keyof Amounts, string][] = [

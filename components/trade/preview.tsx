@@ -54,7 +54,7 @@ export function Preview({ sent, busy, failure, onBack, onSend }: PreviewProps): 
             role="region"
             aria-label="The file's text"
             tabIndex={0}
-            className="max-h-128 overflow-auto p-4 font-mono text-xs -outline-offset-2"
+            className="max-h-128 overflow-auto p-4 font-mono text-xs wrap-anywhere whitespace-pre-wrap -outline-offset-2"
           >
             {text}
           </pre>

@@ -136,7 +136,7 @@ export function ReturnStepForm({ draft: latest }: { draft: ReturnDraft | string 
                   choices={choicesOf(RETURN_DISPOSALS)}
                   {...form.field("disposal")}
                 />
-                <TextField label="Return to" {...form.field("returnAddress")} />
+                <TextField label="Return to" hint="The address for the parcels." {...form.field("returnAddress")} />
                 <TextField
                   label="Supplier's GLN or SAN"
                   placeholder="The mailbox's own"
@@ -150,7 +150,7 @@ export function ReturnStepForm({ draft: latest }: { draft: ReturnDraft | string 
               columns={[
                 column("Decision", "decision", { choices: choicesOf(DECISIONS), width: "w-32" }),
                 column("Copies", "quantity", { width: "w-16", when: is("authorise", "refuse") }),
-                column("Credit each", "unitValue", { width: "w-20", when: is("authorise") }),
+                column("Credit each", "unitValue", { width: "w-28", when: is("authorise") }),
                 column("Discount %", "discount", { width: "w-16", when: is("authorise") }),
                 column("Code", "response", { width: "w-20", placeholder: "A01/R01", when: is("authorise", "refuse") }),
               ]}

@@ -76,7 +76,7 @@ function FilterControl({
     );
   }
   if (kind === "main") return <MainBox label={label} {...common} />;
-  const width = kind === "search" ? "w-64! max-w-full" : "w-28!";
+  const width = kind === "search" ? "w-68! max-w-full" : "w-28!";
   return <input aria-label={label} placeholder={label} maxLength={80} className={clsx("control", width)} {...common} />;
 }
 

@@ -65,7 +65,14 @@ async function findNumbered(ctx: Context, number: number): Promise<Found[]> {
     .map((result) => ({ ...fromResult(result), detail: result.kind === "file" ? `File ${number}` : result.detail }));
 }
 
-/** The best few of a search, for the palette. Events, of which each thing has many, come after the things. */
+/** An order comes before the newer things that quote its number. Events, of which each thing has many, come last. */
+function rank({ kind, whole, matches }: SearchResult): number {
+  if (kind === "event") return 3;
+  if (!whole) return 2;
+  return kind === "order" && matches.some(({ label }) => label === "order number") ? 0 : 1;
+}
+
+/** The best few of a search, for the palette. */
 export async function findByName(ctx: Context, query: string): Promise<Found[]> {
   requirePermission(ctx, "search.use");
   const q = parseInput(line(120), query);
@@ -77,7 +84,6 @@ export async function findByName(ctx: Context, query: string): Promise<Found[]> 
     search(ctx, { q, limit: FROM_SEARCH }),
     number ? findNumbered(ctx, number) : [],
   ]);
-  const rank = ({ kind, whole }: SearchResult): number => (kind === "event" ? 2 : whole ? 0 : 1);
   const first = [...numbered, ...cps];
   const results = items
     .filter((result) => !first.some(({ kind, key }) => kind === result.kind && key === result.id))

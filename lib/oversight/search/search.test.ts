@@ -70,6 +70,8 @@ it("finds things by any identifier, says why, and narrows", async () => {
     { kind: "entry", key: 1 },
     { kind: "file", key: 1 },
   ]);
+  expect((await findByName(desk, "PO-7731"))[0].kind).toBe("order");
+  expect((await findByName(desk, "Q5501"))[0].kind).toBe("document");
 
   // A file concerns a mailbox once it reaches it, and then only by the interchange that did.
   const toDepot = { partner: partners.DEPOT.id };
