@@ -68,7 +68,7 @@ it("warns of a partner's AS2 certificate and of the FTPS one before they expire"
     { title: expect.stringMatching(/^The AS2 certificate of SHOP expires on 2 Mar 2027/) },
   ]);
 
-  clock.advance(3301 * DAY);
+  clock.advance(3310 * DAY);
   expect(await check({ rule: "tlsCertificate" })).toMatchObject([{ title: expect.stringContaining("expires on") }]);
   await renewCertificate(admin);
   expect(await check({ rule: "tlsCertificate" })).toEqual([]);
