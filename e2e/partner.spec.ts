@@ -150,7 +150,7 @@ test("a partner collects, follows an order, finds and sends, with nothing of the
   await page.goto(current.hub.url);
   await enterPassword(page, EMAIL);
   await expect(heading(page, "Overview")).toBeVisible();
-  await expect(rail(page, /./)).toHaveText(["Overview", "Mailboxes", "Files", "Send", "Trade", "Search"]);
+  await expect(rail(page, /./)).toHaveText(["Overview", "Search", "Mailboxes", "Files", "Send", "Trade"]);
   await expect(row(page, "note.txt")).toContainText("Held");
   await expectAccessible(page);
   await look("overview");
