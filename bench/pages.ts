@@ -70,21 +70,20 @@ async function visit({ crowd, hub, cookie }: Served, name: string, turn: number)
 
 async function compare(both: Served[]): Promise<void> {
   const names = Object.keys(visits(both[0]!.crowd, 0)).filter((name) => ONLY.test(name));
-  const times = new Map(names.map((name) => [name, both.map((): number[] => [])]));
-  for (let turn = 0; turn < WARM_UP + TURNS; turn++) {
-    for (const [name, taken] of times) {
-      for (const side of turn % 2 ? [1, 0] : [0, 1]) taken[side]!.push(await visit(both[side]!, name, turn));
-    }
-  }
   const line = (name: string, cells: string[]): void =>
     console.log(name.padEnd(36) + cells.map((cell) => cell.padStart(11)).join(""));
   line(`p95 of ${TURNS}, in ms`, [...SIZES.map(formatCount), "Ratio", "Of medians"]);
-  const ratios = [...times].map(([name, taken]) => {
+  const ratios: number[] = [];
+  for (const name of names) {
+    const taken = both.map((): number[] => []);
+    for (let turn = 0; turn < WARM_UP + TURNS; turn++) {
+      for (const side of turn % 2 ? [1, 0] : [0, 1]) taken[side]!.push(await visit(both[side]!, name, turn));
+    }
     const at = (share: number): number[] => taken.map((each) => percentile(each.slice(WARM_UP), share));
     const ratio = (share: number): number => at(share)[1]! / at(share)[0]!;
     line(name, [...at(0.95).map((ms) => ms.toFixed(0)), ratio(0.95).toFixed(2), ratio(0.5).toFixed(2)]);
-    return ratio(0.95);
-  });
+    ratios.push(ratio(0.95));
+  }
   console.log(`${ratios.filter((ratio) => ratio <= AIM).length} of ${ratios.length} are within the aim of ${AIM}.`);
 }
 
