@@ -160,3 +160,34 @@ it("knows an order with no number by its date, and stays quick for one that is s
   const { steps, ...same } = await order("SAME");
   expect([steps.length, same.lines]).toMatchObject([41, [{ quantity: "45", original: "1" }]]);
 });
+
+it("makes the same of files that are followed together as of each in turn, and a bad one holds up no other", async () => {
+  async function outcome(together) {
+    const { post, follow, orders, desk, db, hub } = await tradeRig();
+    const receipts = [];
+    for (const [document, envelope] of [
+      [anOrder("", [[MUG, 6]])],
+      [aDelivery("D1", undefined, [[MUG, 2, { orderDate: "2026-03-01" }]])],
+      [anInvoice("N1", "PO-1", [[BOWL, 4]]), { format: "x12" }],
+      [anOrder("PO-1", [[BOWL, 3]]), { format: "edifact" }],
+      [anOrder("PO-2", [[JUG, 1]]), { generation: 4 }],
+      [anOrder("PO-2", [[JUG, 9]], { purpose: "amendment" }), { generation: 5 }],
+    ]) {
+      receipts.push(await post(document, { wait: together, ...envelope }));
+    }
+    const followAll = (some) => follow({ entries: some.flatMap(({ entries }) => entries) });
+    await followAll(receipts);
+    const made = [await orders(), await readTradeAttention(desk, 9)];
+
+    await db.$executeRaw`ALTER TABLE trade_document ADD CHECK (number <> 'BAD')`;
+    const more = [];
+    for (const number of ["BAD", "GOOD"]) more.push(await post(anOrder(number, [[MUG, 1]]), { wait: true }));
+    await followAll(more);
+    await runDueJobs(hub, [followFileJob]);
+    expect(await orders({ number: "GOOD" })).toHaveLength(1);
+    return JSON.parse(JSON.stringify(made, (key, value) => (key === "id" ? undefined : value)));
+  }
+  const [apart, together] = [await outcome(false), await outcome(true)];
+  expect(apart[0].map(({ stage }) => stage)).toEqual(["new", "invoiced", "part-delivered"]);
+  expect(together).toEqual(apart);
+});
