@@ -6,6 +6,7 @@ import { withConnection } from "../database/connect";
 import { useEmbeddedDatabase } from "../database/embedded";
 import { migrate } from "../database/migrate";
 import { createLog } from "../log";
+import { readPristine } from "./reset-database";
 
 /** One real PostgreSQL for the run, with a migrated template that each test copies. */
 export default async function setup(project) {
@@ -18,7 +19,9 @@ export default async function setup(project) {
       await client.query(`ALTER SYSTEM SET ${setting} = off`);
     await client.query("SELECT pg_reload_conf()");
   });
-  await migrate(database.url.replace(/postgres$/, "migrated"), "prisma/migrations");
+  const template = database.url.replace(/postgres$/, "migrated");
+  await migrate(template, "prisma/migrations");
+  project.provide("pristine", await withConnection(template, readPristine));
   project.provide("serverUrl", database.url);
   return async () => {
     await database.release();

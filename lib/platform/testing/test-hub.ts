@@ -10,15 +10,17 @@ import { Live } from "../live";
 import { createLog } from "../log";
 import { openHub } from "../open-hub";
 import { ManualClock } from "../time";
+import { resetDatabase } from "./reset-database";
 
 const SOON = { timeout: 60_000, interval: 5 };
 
 const newName = () => `test_${randomUUID().replaceAll("-", "")}`;
+const urlOf = (name) => inject("serverUrl").replace(/postgres$/, name);
 const onServer = (sql) => withConnection(inject("serverUrl"), (client) => client.query(sql));
 
 async function createDatabase(name, template) {
-  await onServer(`CREATE DATABASE ${name} TEMPLATE ${template}`);
-  return inject("serverUrl").replace(/postgres$/, name);
+  await onServer(`CREATE DATABASE ${name} TEMPLATE ${template} STRATEGY FILE_COPY`);
+  return urlOf(name);
 }
 
 const dropDatabase = (name) => onServer(`DROP DATABASE ${name} WITH (FORCE)`);
@@ -30,19 +32,22 @@ export function testDatabase(template = "migrated") {
   return createDatabase(name, template);
 }
 
-/** A new Prisma client takes longer to warm up than most tests to run. So a later test gets it, on a new database of the same name. */
+/** A new Prisma client takes longer to warm up than most tests to run. So a later test gets it, with its database reset. */
 const spareClients = [];
 
-async function openOnNewDatabase(config, clock) {
-  const { name, opened } = spareClients.shift() ?? { name: newName() };
-  const databaseUrl = await createDatabase(name, "migrated");
+async function openOnSpareDatabase(config, clock) {
+  const { name, opened } = spareClients.pop() ?? { name: newName() };
+  const databaseUrl = opened ? urlOf(name) : await createDatabase(name, "migrated");
   const { db, pool, log } = opened ?? openHub({ databaseUrl, config, log: createLog("silent") });
   const live = new Live(pool, databaseUrl, log);
   onTestFinished(async () => {
     await live.close();
     await vi.waitUntil(() => pool.idleCount === pool.totalCount, SOON);
-    await dropDatabase(name);
-    await vi.waitUntil(() => pool.totalCount === 0, SOON);
+    if (!(await resetDatabase(pool, inject("pristine")))) {
+      await dropDatabase(name);
+      await vi.waitUntil(() => pool.totalCount === 0, SOON);
+      await createDatabase(name, "migrated");
+    }
     spareClients.push({ name, opened: { db, pool, log } });
   });
   return { databaseUrl, hub: { db, pool, log, live, config, clock } };
@@ -59,7 +64,7 @@ export function testConfig(variables = {}) {
 /** A hub on its own database, with a clock that stands still and a context for each role. */
 export async function testHub(variables = {}) {
   const clock = new ManualClock(new Date("2026-03-02T09:00:00Z"));
-  const { hub, databaseUrl } = await openOnNewDatabase(testConfig(variables), clock);
+  const { hub, databaseUrl } = await openOnSpareDatabase(testConfig(variables), clock);
   const as = (role) => ({ ...hub, actor: { kind: "token", name: `${role}@example.com`, role, address: "127.0.0.1" } });
   return {
     hub,
