@@ -3,6 +3,7 @@ import { browserOptions } from "./e2e/support/browser";
 
 export default defineConfig({
   testDir: "e2e",
+  globalSetup: "./e2e/support/global-setup.ts",
   workers: 2,
   timeout: 180_000,
   expect: { timeout: 20_000 },

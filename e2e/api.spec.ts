@@ -13,7 +13,7 @@ const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
 
 /** An upload on a bare socket, for what `fetch` will not do. */
 async function openUpload(headers) {
-  const token = (await current.hub.run(["token", "add", "raw", "--role", "desk"])).stdout.trim();
+  const token = await current.hub.addToken("desk");
   const options = {
     method: "POST",
     agent: false,

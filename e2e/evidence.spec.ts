@@ -4,7 +4,6 @@ import path from "node:path";
 import { writeDocuments } from "../lib/formats";
 import { unzip } from "../lib/formats/sheets/zip";
 import { IDS } from "../lib/mail/testing/orders";
-import { withConnection } from "../lib/platform/database/connect";
 import { aDelivery, anInvoice, anOrder, MUG } from "../lib/trade/testing/documents";
 import {
   button,
@@ -30,12 +29,7 @@ let api;
 const get = async (route) => (await api(route)).json();
 
 /** As someone with the database's password could. */
-function behindItsBack(sql) {
-  const read = (file) => fs.readFileSync(path.join(current.hub.dataDir, file), "utf8");
-  const port = read("postgres/cluster/postmaster.pid").split("\n")[3];
-  const url = `postgresql://postroom:${read("secrets/database").trim()}@127.0.0.1:${port}/postgres`;
-  return withConnection(url, (client) => client.query(`SET session_replication_role = replica; ${sql}`));
-}
+const behindItsBack = (sql) => current.hub.query(`SET session_replication_role = replica; ${sql}`);
 
 test.beforeAll(async () => {
   api = await current.hub.client("admin");

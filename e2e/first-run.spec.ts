@@ -1,4 +1,3 @@
-import { keepDemo } from "./support/demo";
 import { button, confirm, expect, signInAs, test, useHub } from "./support/fixtures";
 
 const current = useHub();
@@ -16,5 +15,5 @@ test("the first-run button loads the demo", async ({ page }) => {
   await page.goto(current.hub.url);
   await expect(page.getByText("Held: unknown sender").first()).toBeVisible();
   await page.close();
-  await keepDemo(current.hub);
+  await current.hub.keep("demo");
 });

@@ -111,7 +111,7 @@ test("the push field delivers at once, a failure sounds, and an auditor can only
   await send("YARD", "refused.txt", "no one may write there");
   await expect(page.getByRole("region", { name: "Needs a person" })).toContainText("A push gave up");
   await expect.poll(() => page.evaluate(() => window.chimes)).toBe(2);
-  await expect(page.getByRole("main").getByRole("button")).toHaveText([/Sound on failure/]);
+  await expect(page.getByRole("main").getByRole("button")).toHaveText([/Sound on failure/, /Dates/]);
 
   const auditor = await current.hub.client("auditor");
   for (const route of ["/links/1/test", "/transfers/1/resend", "/transfer-queues/1/hold", "/links"]) {

@@ -7,11 +7,6 @@ const current = useHub();
 let api;
 
 const pidFile = () => `${current.hub.dataDir}/postgres/cluster/postmaster.pid`;
-function databaseUrl() {
-  const port = fs.readFileSync(pidFile(), "utf8").split("\n")[3];
-  const password = fs.readFileSync(`${current.hub.dataDir}/secrets/database`, "utf8");
-  return `postgresql://postroom:${password}@127.0.0.1:${port}/postgres`;
-}
 const databasePid = () => Number(fs.readFileSync(pidFile(), "utf8").split("\n")[0]);
 const send = async (text) => (await post(api, "/mailboxes/SHOP/send?to=SHOP", text)).ok;
 
@@ -49,7 +44,7 @@ test("a busy port, an unreachable database and a wrong setting each get one sent
 });
 
 test("a second process on DATABASE_URL shares the same mailboxes", async () => {
-  const second = new RunningHub({ DATABASE_URL: databaseUrl() });
+  const second = new RunningHub({ DATABASE_URL: current.hub.databaseUrl });
   try {
     const other = await (await second.start(["--role", "web"])).client("desk");
     await post(other, "/mailboxes/SHOP/send?to=SHOP", "one");
@@ -122,10 +117,11 @@ test("the doctor passes a running hub and names what is wrong, and its backup re
     expect((await copy.run(["audit", "verify"])).status).toBe(0);
 
     // The same server, named as an external one would be, and restored under the hub that is running on it.
-    const settings = { DATABASE_URL: databaseUrl() };
+    const settings = { DATABASE_URL: current.hub.databaseUrl };
     expect(await send("after the backup")).toBe(true);
     expect((await hub.run(["restore", file, "--replace"], { settings })).stdout).toContain("Restored 1 partner");
     expect(await stateOf(api)).toEqual(before);
+    expect(await send("after the restore")).toBe(true);
   } finally {
     await copy.remove();
   }

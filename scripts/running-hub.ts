@@ -68,6 +68,13 @@ export class RunningHub {
     return Number(port);
   }
 
+  /** Of its embedded database, while that runs. */
+  get databaseUrl(): string {
+    const read = (file: string): string => fs.readFileSync(path.join(this.dataDir, file), "utf8");
+    const port = read("postgres/cluster/postmaster.pid").split("\n")[3];
+    return `postgresql://postroom:${read("secrets/database")}@127.0.0.1:${port}/postgres`;
+  }
+
   /** Runs another `postroom` command on the same installation, to its end. */
   async run(args: string[], { input = "", settings = {} } = {}): Promise<Finished> {
     const child = this.launch(args, settings);
@@ -79,11 +86,15 @@ export class RunningHub {
     return { status, ...finished };
   }
 
-  /** A `fetch` for paths under /api/v1, with a new token of that role. */
-  async client(role: string): Promise<(route: string, init?: RequestInit) => Promise<Response>> {
+  async addToken(role: string): Promise<string> {
     const { stdout, stderr, status } = await this.run(["token", "add", role, "--role", role]);
     if (status !== 0) throw new Error(stderr);
-    const authorization = `Bearer ${stdout.trim()}`;
+    return stdout.trim();
+  }
+
+  /** A `fetch` for paths under /api/v1, with a new token of that role. */
+  async client(role: string): Promise<(route: string, init?: RequestInit) => Promise<Response>> {
+    const authorization = `Bearer ${await this.addToken(role)}`;
     return (route, init) =>
       fetch(`${this.url}/api/v1${route}`, { ...init, headers: { authorization, ...init?.headers } });
   }

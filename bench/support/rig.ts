@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { writeInterchange } from "@/lib/formats";
 import { withConnection } from "@/lib/platform/database/connect";
@@ -38,9 +37,8 @@ export async function withRig(use: (rig: Rig) => Promise<void>): Promise<void> {
     const api = await (await hub.start()).client("admin");
     const mailboxes = [{ code: "SHOP", password: PASSWORD }, { code: "MILL" }];
     await api("/partners", { method: "POST", body: JSON.stringify({ name: "Bench", mailboxes }) });
-    const authorization = `Bearer ${(await hub.run(["token", "add", "bench", "--role", "desk"])).stdout.trim()}`;
-    const port = fs.readFileSync(`${hub.dataDir}/postgres/cluster/postmaster.pid`, "utf8").split("\n")[3];
-    const databaseUrl = `postgresql://postroom:${fs.readFileSync(`${hub.dataDir}/secrets/database`, "utf8")}@127.0.0.1:${port}/postgres`;
+    const authorization = `Bearer ${await hub.addToken("desk")}`;
+    const { databaseUrl } = hub;
     await withConnection(databaseUrl, (client) =>
       client.query(
         "CREATE TABLE baseline (id serial PRIMARY KEY, data bytea); ALTER TABLE baseline ALTER data SET STORAGE EXTERNAL",

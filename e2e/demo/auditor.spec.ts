@@ -6,19 +6,25 @@ const current = useHub({ demo: true });
 const CHANGING_WORDS =
   /^(Add|Edit|Onboard|Send|Delete|Discard|Release|Retry|Route|Stop|Save|Suspend|Resume|Revoke|New password|Actions for|Other remedies|New order|Import|Accept\b|Reject$|Resend|Mimic|Advance|Cancel |Cease |Renumber$|Remove)/;
 
-test("an auditor reads everything, is offered no change, and has downloads put on record", async ({ page }) => {
+test("an auditor reads everything, is offered no change, and has downloads put on record", async ({
+  page,
+  browser,
+}) => {
   await signInAs(page, current.hub, "auditor");
+  // The server draws every control, so this walk need not wait for each page's scripts.
+  const drawn = await browser.newPage({ storageState: await page.context().storageState(), javaScriptEnabled: false });
   for (const path of READABLE) {
-    await page.goto(current.hub.url + withFewRows(path));
-    await expect(page.getByRole("heading", { level: 1 })).not.toHaveText(/Not for your role|Nothing here|could not/);
+    await drawn.goto(current.hub.url + withFewRows(path));
+    await expect(drawn.getByRole("heading", { level: 1 })).not.toHaveText(/Not for your role|Nothing here|could not/);
     await expect(
-      page.getByRole("button", { name: CHANGING_WORDS }).or(page.getByRole("link", { name: CHANGING_WORDS })),
+      drawn.getByRole("button", { name: CHANGING_WORDS }).or(drawn.getByRole("link", { name: CHANGING_WORDS })),
     ).toHaveCount(0);
   }
   for (const path of FOR_CHANGING) {
-    await page.goto(current.hub.url + path);
-    await expect(heading(page, "Not for your role")).toBeVisible();
+    await drawn.goto(current.hub.url + path);
+    await expect(heading(drawn, "Not for your role")).toBeVisible();
   }
+  await drawn.close();
 
   await page.goto(`${current.hub.url}/files/1`);
   expect((await downloaded(page, () => link(page, "Download original").click())).bytes.length).toBeGreaterThan(100);

@@ -1,7 +1,6 @@
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
-import { RunningHub } from "../../scripts/running-hub";
-import { restoreDemo } from "./demo";
+import { JourneyHub } from "./journey-hub";
 
 export { expect };
 
@@ -13,9 +12,8 @@ export function useHub({ demo = false, settings = {} } = {}) {
   base.describe.configure({ mode: "serial" });
   base.beforeAll(async () => {
     base.setTimeout(300_000);
-    current.hub = new RunningHub(settings);
-    if (demo) restoreDemo(current.hub);
-    await current.hub.start();
+    current.hub = new JourneyHub(settings);
+    await current.hub.startFrom(demo ? "demo" : "empty");
   });
   base.afterAll(() => current.hub.remove());
   return current;
@@ -53,10 +51,7 @@ export async function enterPassword(page, email, password = PASSWORD) {
 
 /** Signs in as ROLE@example.com, whom it adds the first time. */
 export async function signInAs(page, hub, role) {
-  hub.users ??= {};
-  await (hub.users[role] ??= hub.run(["user", "add", `${role}@example.com`, "--role", role, "--password-stdin"], {
-    input: PASSWORD,
-  }));
+  await hub.addUser(role, PASSWORD);
   await page.goto(hub.url);
   await enterPassword(page, `${role}@example.com`);
   await expect(heading(page, "Overview")).toBeVisible();
