@@ -114,6 +114,12 @@ describe("ZMODEM", () => {
     await fc.assert(property, { seed: 5, numRuns: 20 });
   });
 
+  test("leaves nothing on the line of a sender that says goodbye twice", async () => {
+    const [near, far] = joined();
+    near.write(Buffer.concat([hexHeader(Frame.ZFIN), hexHeader(Frame.ZFIN), Buffer.from("OODIR")]));
+    expect([await receiveAll(far), String(await far.bytes(3))]).toEqual([[], "DIR"]);
+  });
+
   test.each([
     ["commands are not taken", hexHeader(Frame.ZCOMMAND)],
     ["cancelled at your end", Buffer.concat([hexHeader(Frame.ZRQINIT), Buffer.alloc(5, 0x18)])],

@@ -1,4 +1,4 @@
-import { createZrinit, Frame, type Header, SubpacketType, Zrinit } from "zmodem2";
+import { createZrinit, Frame, type Header, SubpacketType, ZPAD, Zrinit } from "zmodem2";
 import type { Upload } from "../commands/send";
 import type { Line } from "../port/line";
 import { Broken, Cancelled, MAX_TRIES } from "./transfer";
@@ -42,8 +42,10 @@ async function* receiveData(line: Line, reader: FrameReader): AsyncGenerator<Buf
   throw new Broken(`the bytes from ${position} did not arrive whole in ${MAX_FAULTS} tries`);
 }
 
-async function signOff(line: Line): Promise<void> {
+async function signOff(line: Line, reader: FrameReader): Promise<void> {
   line.write(hexHeader(Frame.ZFIN));
+  // A sender that had an earlier answer still to read says goodbye again, which must not be taken for a command.
+  for (let left = MAX_TRIES; left > 0 && (await line.peek(line.patience.quiet)) === ZPAD; left--) await reader.header();
   for (let left = 2; left > 0 && (await line.peek(line.patience.quiet)) === OVER_AND_OUT; left--) line.take();
 }
 
@@ -53,7 +55,7 @@ export async function* receiveZmodem(line: Line): AsyncGenerator<Upload> {
   await invite(line, READY);
   for (let tries = 0; tries < MAX_TRIES; tries++) {
     const header = await reader.header();
-    if (header?.frame === Frame.ZFIN) return signOff(line);
+    if (header?.frame === Frame.ZFIN) return signOff(line, reader);
     if (header?.frame === Frame.ZCOMMAND) throw new Broken("commands are not taken by ZMODEM");
     if (header && GIVING_UP.includes(header.frame)) throw new Cancelled();
     const carries = header?.frame === Frame.ZFILE || header?.frame === Frame.ZSINIT;
