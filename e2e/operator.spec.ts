@@ -3,7 +3,7 @@ import net from "node:net";
 import { RunningHub } from "../scripts/running-hub";
 import { expect, post, test, useHub } from "./support/fixtures";
 
-const current = useHub();
+const current = useHub({ firstStart: true });
 let api;
 
 const pidFile = () => `${current.hub.dataDir}/postgres/cluster/postmaster.pid`;

@@ -7,13 +7,13 @@ export { expect };
 export const PASSWORD = "a password for tests";
 
 /** Gives the tests of one file a hub of their own, on the production build. They run in order. Only `e2e/demo/` may ask for the demo. */
-export function useHub({ demo = false, settings = {} } = {}) {
+export function useHub({ demo = false, firstStart = false, settings = {} } = {}) {
   const current = {};
   base.describe.configure({ mode: "serial" });
   base.beforeAll(async () => {
     base.setTimeout(300_000);
     current.hub = new JourneyHub(settings);
-    await current.hub.startFrom(demo ? "demo" : "empty");
+    await (firstStart ? current.hub.start() : current.hub.startFrom(demo ? "demo" : "empty"));
   });
   base.afterAll(() => current.hub.remove());
   return current;
