@@ -1,10 +1,11 @@
 import { once } from "node:events";
 import net from "node:net";
-import { PATIENCE_MS } from "./until";
 
 export const HOST = "127.0.0.1";
 /** A login and a few commands are shorter, so what comes after is as a rule a file. */
 const PREAMBLE = 4000;
+/** A partner that waits for a transfer which was refused hangs up, well before the harness tires of waiting for it. */
+const SILENCE_MS = 15_000;
 
 /** A line that can be told to break, once, after so many more bytes. */
 export interface Cuttable {
@@ -45,7 +46,7 @@ export class Relay implements Cuttable {
 
   private forward(from: net.Socket, to: net.Socket): void {
     this.sockets.add(from);
-    from.setTimeout(PATIENCE_MS, () => from.destroy());
+    from.setTimeout(SILENCE_MS, () => from.destroy());
     from.on("error", () => to.destroy());
     from.on("close", () => this.sockets.delete(from) && to.end());
     from.on("data", (piece: Buffer) => {
