@@ -7,6 +7,7 @@ import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { promisify } from "node:util";
 import { Client } from "basic-ftp";
+import type pg from "pg";
 import ssh2 from "ssh2";
 import { CHUNK_SIZE } from "@/lib/mail/store/write-content";
 import { withConnection } from "@/lib/platform/database/connect";
@@ -14,6 +15,7 @@ import { PASSWORD, type Rig, secondsFor, withRig } from "./support/rig";
 
 const MB = 1_000_000;
 const CHUNKS = Math.ceil((500 * MB) / CHUNK_SIZE);
+const TURNS = 2;
 const HOST = "127.0.0.1";
 
 const UPLOADS: Record<string, (rig: Rig, file: string) => Promise<unknown>> = {
@@ -66,27 +68,38 @@ await withRig(async (rig) => {
     fs.appendFileSync(file, chunk);
   }
   const sha256 = hash.digest("hex");
-  const baseline = await withConnection(databaseUrl, (client) =>
-    measure(rig, async () => {
-      for await (const chunk of fs.createReadStream(file, { highWaterMark: CHUNK_SIZE })) {
-        await client.query("INSERT INTO baseline (data) VALUES ($1)", [chunk]);
-      }
-    }),
-  );
-  console.log(`500 MB that does not compress. Straight into PostgreSQL: ${Math.round(baseline.rate)} MB/s`);
+  /** What the last turn wrote must not still be on its way to the disk. */
+  async function settled(work: (client: pg.Client) => Promise<unknown>): ReturnType<typeof measure> {
+    return withConnection(databaseUrl, async (client) => {
+      await client.query("TRUNCATE baseline");
+      await client.query("CHECKPOINT");
+      return measure(rig, () => work(client));
+    });
+  }
+  async function writeStraight(client: pg.Client): Promise<void> {
+    for await (const chunk of fs.createReadStream(file, { highWaterMark: CHUNK_SIZE })) {
+      await client.query("INSERT INTO baseline (data) VALUES ($1)", [chunk]);
+    }
+  }
+  console.log(`500 MB that does not compress, the best of ${TURNS} turns with the baseline`);
 
   for (const [name, upload] of Object.entries(UPLOADS)) {
-    const taken = await measure(rig, () => upload(rig, file));
+    const [baseline, taken] = [{ rate: 0 }, { rate: 0, risen: 0 }];
+    for (let turn = 0; turn < TURNS; turn++) {
+      await api("/mailboxes/MILL/entries", { method: "DELETE" });
+      baseline.rate = Math.max(baseline.rate, (await settled(writeStraight)).rate);
+      const { rate, risen } = await settled(() => upload(rig, file));
+      [taken.rate, taken.risen] = [Math.max(taken.rate, rate), Math.max(taken.risen, risen)];
+    }
     const [{ number }] = (await (await api("/mailboxes/MILL/entries")).json()).items as [{ number: number }];
     const fetched = createHash("sha256");
     const given = await measure(rig, async () => {
       for await (const piece of (await api(`/entries/${number}/content`)).body!) fetched.update(piece);
     });
     if (fetched.digest("hex") !== sha256) throw new Error(`The file sent by ${name} came back changed.`);
-    await api(`/entries/${number}/received`, { method: "POST" });
     const ratio = (taken.rate / baseline.rate).toFixed(2);
     console.log(
-      `  In by ${name}: ${Math.round(taken.rate)} MB/s, ${ratio} of the baseline, memory up ${Math.round(taken.risen)} MB`,
+      `  In by ${name}: ${Math.round(taken.rate)} MB/s, ${ratio} of the baseline's ${Math.round(baseline.rate)}, memory up ${Math.round(taken.risen)} MB`,
     );
     console.log(`    Out by the API: ${Math.round(given.rate)} MB/s, memory up ${Math.round(given.risen)} MB`);
   }
