@@ -1,6 +1,7 @@
 // Takes a spreadsheet of orders to confirmed through a running hub's API: desk, files and access operator.
 import type { Page } from "@/lib/platform/paging";
 import { RunningHub } from "@/scripts/running-hub";
+import { percentile } from "./support/percentile";
 
 const [SMALL, LARGE] = [1000, 9999];
 const RUNS = 3;
@@ -70,7 +71,7 @@ const times = new Map([SMALL, LARGE].map((count) => [count, [] as number[]]));
 for (let run = 0; run < RUNS; run++) for (const [count, taken] of times) taken.push(await measure(count));
 
 const [small, large] = [...times].map(([count, taken]) => {
-  const median = taken.toSorted((a, b) => a - b)[(RUNS - 1) / 2]!;
+  const median = percentile(taken, 0.5);
   console.log(
     `${count} orders: ${median.toFixed(2)} s, the median of ${taken.map((each) => each.toFixed(2)).join(", ")}`,
   );

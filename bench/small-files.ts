@@ -3,6 +3,7 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import http from "node:http";
 import { text } from "node:stream/consumers";
+import { percentile } from "./support/percentile";
 import { catchUp, order, secondsFor, withRig } from "./support/rig";
 
 const CLIENTS = 16;
@@ -26,8 +27,6 @@ function sendOrders(url: string, authorization: string, count: number, expected:
   return secondsFor(() => Promise.all(Array.from({ length: CLIENTS }, client)));
 }
 
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;
-
 await withRig(async (rig) => {
   const { hub, authorization } = rig;
   const bare = fork("bench/support/bare-server.ts", [rig.databaseUrl]);
@@ -46,8 +45,15 @@ await withRig(async (rig) => {
     bare.kill();
   }
   function rate(of: keyof (typeof rounds)[number]): string {
-    const ratio = median(rounds.map((round) => round[of] / round.baseline));
-    return `${Math.round(median(rounds.map((round) => round[of])))} a second, ${ratio.toFixed(2)} of the baseline`;
+    const ratio = percentile(
+      rounds.map((round) => round[of] / round.baseline),
+      0.5,
+    );
+    const median = percentile(
+      rounds.map((round) => round[of]),
+      0.5,
+    );
+    return `${Math.round(median)} a second, ${ratio.toFixed(2)} of the baseline`;
   }
   console.log(`2 KB orders from ${CLIENTS} clients, the median of ${ROUNDS} rounds of ${ORDERS}`);
   console.log(`  The bare server: ${rate("baseline")}`);

@@ -1,3 +1,4 @@
+import { sessionCookie } from "../../scripts/session-cookie";
 import { expect, PASSWORD, post } from "./fixtures";
 
 /** Makes plain requests, with a session's cookie or a token or neither. */
@@ -11,19 +12,8 @@ export function caller(hub, headers = {}) {
   return { request, act };
 }
 
-const cookiesOf = (response) =>
-  response.headers
-    .getSetCookie()
-    .map((cookie) => cookie.split(";")[0])
-    .join("; ");
-
 export async function signedIn(hub, email) {
-  const form = await fetch(`${hub.url}/api/auth/csrf`);
-  const body = new URLSearchParams({ ...(await form.json()), email, password: PASSWORD, json: "true" });
-  const init = { method: "POST", body, headers: { cookie: cookiesOf(form) } };
-  const cookie = cookiesOf(await fetch(`${hub.url}/api/auth/callback/credentials`, init));
-  expect(cookie).toContain(".session=");
-  return caller(hub, { cookie });
+  return caller(hub, { cookie: await sessionCookie(hub, email, PASSWORD) });
 }
 
 /** Adds a user and a token with one role, and returns a caller for each. */

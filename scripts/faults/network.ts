@@ -29,7 +29,7 @@ export async function buildNetwork(cluster: Cluster, ledger: Ledger): Promise<Ne
       return ports[calls++ % ports.length];
     }).open();
   }
-  const token = (await cluster.having("web")[0]!.hub.run(["token", "add", "faults", "--role", "admin"])).stdout.trim();
+  const token = await cluster.having("web")[0]!.hub.addToken("admin");
   const newApi = async (): Promise<Api> => new Api(await lineTo("HTTP"), token);
   const api = await newApi();
 
